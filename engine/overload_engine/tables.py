@@ -1,6 +1,7 @@
 """Builds the engine's dataclasses from the TOML tables that policies and rating vehicles are kept in."""
 
 import dataclasses
+import difflib
 import enum
 import types
 from functools import cache
@@ -38,7 +39,7 @@ def _build(kind: Any, value: Any) -> Any:
 def _build_dataclass(kind: Any, table: Any) -> Any:
     _expect(isinstance(table, dict), "a table", table)
     fields = {field.name: field for field in dataclasses.fields(kind)}
-    faults = [Fault(key, "Unknown key.") for key in table if key not in fields]
+    faults = [_unknown(key, list(fields)) for key in table if key not in fields]
     faults += [
         Fault(name, "This key is required.")
         for name, field in fields.items()
@@ -46,6 +47,12 @@ def _build_dataclass(kind: Any, table: Any) -> Any:
     ]
     hints = _hints(kind)
     return kind(**_build_each({key: (hints[key], table[key]) for key in table if key in fields}, *faults))
+
+
+def _unknown(key: str, known: list[str]) -> Fault:
+    if nearest := difflib.get_close_matches(key, known, n=1, cutoff=0.75):
+        return Fault(key, f"Unknown key. Did you mean {nearest[0]}?")
+    return Fault(key, "Unknown key.")
 
 
 def _build_each(parts: dict[str, tuple[Any, Any]], *known: Fault) -> dict[str, Any]:

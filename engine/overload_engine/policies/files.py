@@ -33,7 +33,17 @@ def _table(text: str) -> dict[str, Any]:
         return table
     if not isinstance(base, str) or base not in _built_in_texts():
         raise InputError(Fault("extends", f"Expected one of {', '.join(_built_in_texts())}, not {base!r}."))
-    return _merged(_table(_built_in_texts()[base]), table)
+    return _merged(_inherited(_table(_built_in_texts()[base]), table), table)
+
+
+def _inherited(base: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
+    """A policy under a new name may be any state's, and one for another state has other counties."""
+    inherited = dict(base)
+    if own.get("name", base.get("name")) != base.get("name"):
+        inherited.pop("state", None)
+    if own.get("state", base.get("state")) != base.get("state"):
+        inherited.pop("counties", None)
+    return inherited
 
 
 def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:

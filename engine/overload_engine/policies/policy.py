@@ -17,6 +17,7 @@ from overload_engine.policies.legal import LegalLimits
 from overload_engine.policies.lrfr import LrfrRules, ServiceRule
 from overload_engine.policies.posting import LevelRules, PostingRules
 from overload_engine.policies.roads import RoadRules
+from overload_engine.policies.states import BY_POSTAL_CODE
 from overload_engine.policies.terms import Impact, ImpactRules, Lanes, Purpose
 from overload_engine.values import Fault, InputError, Value, outside
 from overload_engine.vehicles.rating_vehicles import RatingVehicle, find_vehicle, rating_vehicle
@@ -132,6 +133,8 @@ class Policy(Value):
     name: str
     title: str
     source: str
+    state: str | None = None
+    """The postal code of the state that it was written for. An answer on another state's bridges says so."""
     methods: tuple[RatingMethod, ...]
     """In order of preference, where a member has data for several."""
     crossings: tuple[Crossing, ...]
@@ -193,12 +196,21 @@ class Policy(Value):
     def open_crossings(self, permit_type: PermitType, methods: frozenset[RatingMethod]) -> list[Crossing]:
         return [each for each in self.crossings if permit_type in each.permit_types and methods.issubset(each.methods)]
 
-    def county_code(self, written: str) -> str | None:
+    def is_for_another_state(self, postal_code: str) -> bool:
+        """False where either state is not known."""
+        return bool(self.state and postal_code and self.state != postal_code)
+
+    def county_names(self, state: str = "") -> dict[str, str]:
+        """By FIPS code. Every state uses the same codes, so there are none for another state."""
+        return {} if self.is_for_another_state(state) else {county[:3]: county[4:] for county in self.counties}
+
+    def county_code(self, written: str, state: str = "") -> str | None:
         """The FIPS code of a county that is given by name, or by code with or without its state's."""
         if re.fullmatch(r"[0-9]{1,5}", written := written.strip()):
             return written[-3:].zfill(3)
-        name = written.casefold().removesuffix(" county").replace(" ", "")
-        return next((each[:3] for each in self.counties if each[3:].casefold().replace(" ", "") == name), None)
+        wanted = written.casefold().removesuffix(" county").replace(" ", "")
+        codes = (code for code, name in self.county_names(state).items() if name.casefold().replace(" ", "") == wanted)
+        return next(codes, None)
 
     def service_rule(self, limit_state: LimitState, purpose: Purpose) -> ServiceRule | None:
         """None for strength, and for a limit state that is not rated."""
@@ -213,6 +225,8 @@ class Policy(Value):
             yield Fault("format", f"This release reads policy format {FORMAT_VERSION}, not {self.format}.")
         if not re.fullmatch(r"[a-z0-9][a-z0-9_-]{0,39}", self.name):
             yield Fault("name", "Use up to 40 small letters, digits, - and _.")
+        if self.state is not None and self.state not in BY_POSTAL_CODE:
+            yield Fault("state", f'Give a postal code in capitals, such as "CO", not {self.state[:40]!r}.')
         if sorted(self.methods) != sorted(RatingMethod):
             yield Fault("methods", "List LFR, ASR and LRFR once each, in order of preference.")
         yield from outside("low_impact", self.low_impact, 0, 1)

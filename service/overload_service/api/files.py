@@ -15,6 +15,7 @@ from overload_service.files.trucks import read_truck
 from overload_service.imports import ImportSummary
 from overload_service.inventory.importing import ImportOptions
 from overload_service.inventory.stored import StoredBridge
+from overload_service.overview import Overview, overview
 from overload_service.permits.exports import csv_text
 from overload_service.scratch import temporary_folder
 
@@ -86,6 +87,12 @@ def get_xlsx_template() -> Response:
 def export_inventory(office: TheOffice) -> Response:
     """Every bridge at its current revision, as a file that an import takes back whole."""
     return Response(office.export(), headers=download("inventory.json"), media_type="application/json")
+
+
+@router.get("/overview", response_model=Overview)
+def get_overview(office: TheOffice) -> Response:
+    """How many bridges can be rated, the highways in doubt, and the top of the work list. It can take some seconds."""
+    return json_response(overview(office))
 
 
 @router.post("/trucks", response_model=Truck, responses=problems(413), openapi_extra=FILE_BODY)

@@ -1,3 +1,4 @@
+from dataclasses import dataclass
 from typing import Annotated
 
 from fastapi import Query
@@ -7,15 +8,31 @@ from overload_engine.vehicles.rating_vehicles import library
 from overload_service.api.access import TheOffice, closed_router
 from overload_service.api.problems import problems
 from overload_service.errors import NotFoundError
+from overload_service.overview import stored_state
+from overload_service.permits.borrowed_rules import policy_warning
 from overload_service.permits.policies import PolicyVersion, recorded_policy
 
 router = closed_router("Policies")
 
 
+@dataclass(frozen=True)
+class ListedPolicy(PolicyVersion):
+    is_default: bool
+    """Whether a request that names no policy gets this one."""
+    warning: str | None
+    """Where it was written for another state than the stored bridges'."""
+
+
 @router.get("/policies")
-def list_policies(office: TheOffice) -> list[PolicyVersion]:
+def list_policies(office: TheOffice) -> list[ListedPolicy]:
     """The policies in force, with the agency's settings applied."""
-    return list(office.policies.in_force.values())
+    with office.database.reading() as connection:
+        state_code = stored_state(connection)
+    default = office.policies.named()
+    return [
+        ListedPolicy(version.digest, version.policy, version is default, policy_warning(version.policy, state_code))
+        for version in office.policies.in_force.values()
+    ]
 
 
 @router.get("/policies/{name}", responses=problems(404))

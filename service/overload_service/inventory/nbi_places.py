@@ -2,16 +2,11 @@
 
 from overload_engine import Compass, Location, NbiRecord, Roadway
 from overload_engine.bridges.nbi_parts import RecordedRoute
+from overload_engine.policies.states import BY_FIPS_CODE
 
 KILOMETRES_PER_MILE = 1.609344
 
-# Item 1: FIPS state codes.
-_STATES = (
-    "01AL 02AK 04AZ 05AR 06CA 08CO 09CT 10DE 11DC 12FL 13GA 15HI 16ID 17IL 18IN 19IA 20KS 21KY 22LA 23ME 24MD 25MA "
-    "26MI 27MN 28MS 29MO 30MT 31NE 32NV 33NH 34NJ 35NM 36NY 37NC 38ND 39OH 40OK 41OR 42PA 44RI 45SC 46SD 47TN 48TX "
-    "49UT 50VT 51VA 53WA 54WV 55WI 56WY 66GU 72PR 78VI"
-)
-STATES = {state[:2]: state[2:] for state in _STATES.split()}
+STATES = {code: state.postal_code for code, state in BY_FIPS_CODE.items()}  # item 1
 
 # Items 5C and 5E. The letters are the ones on South Dakota's signs.
 SUFFIXES = {"2": "A", "3": "B", "4": "P", "6": "L"}

@@ -93,6 +93,8 @@ class Screening:
     policy: str
     policy_digest: str
     """`GET /v1/policies/{name}?digest=` gives the policy exactly as it was applied."""
+    policy_warning: str | None = None
+    """Where the policy was written for another state than the bridges'. It is among the `warnings` too."""
     engine_version: str
     roads_version: int | None = None
     """Of the road files that the route was followed on."""

@@ -20,6 +20,7 @@ from overload_engine.screening.route import HEIGHT_ON_BRIDGES_ONLY
 from overload_engine.vehicles.width import adjust_for_width
 from overload_service.database.tables import now
 from overload_service.inventory.stored import StoredBridge
+from overload_service.permits.borrowed_rules import policy_warning, recorded_state
 from overload_service.permits.journeys import Journey
 from overload_service.permits.policies import PolicyVersion
 from overload_service.permits.requests import Screening, ScreeningRequest
@@ -34,22 +35,21 @@ _HEIGHT_BY_THE_INVENTORY = (
 )
 
 
-def answer(request: ScreeningRequest, trip: Trip, way: Journey, version: PolicyVersion, author: str) -> Screening:
-    warnings, results = list(way.itinerary.warnings), []
-    if way.bridges:
-        route = screen(request.vehicle, way.bridges, version.policy, trip)
-        warnings += [
-            each for each in route.warnings if way.itinerary.overhead is None or each != HEIGHT_ON_BRIDGES_ONLY
-        ]
-        results = [_placed(result, stop) for result, stop in zip(route.bridges, way.itinerary.stops, strict=True)]
-    overhead = overhead_results(request.vehicle, way, version.policy)
-    warnings += _height_warnings(request.vehicle, way, overhead)
+def answer(request: ScreeningRequest, trip: Trip, journey: Journey, version: PolicyVersion, author: str) -> Screening:
+    policy, atlas = version.policy, journey.atlas
+    results, route_warnings = _bridge_results(request.vehicle, journey, policy, trip)
+    overhead = overhead_results(request.vehicle, journey, policy)
+    bridges = [prepared.bridge for prepared in (*journey.bridges, *journey.overhead)]
+    borrowed_rules = policy_warning(policy, recorded_state(bridges))
+
+    warnings = []
+    if any(isinstance(bridge, StoredBridge) and bridge.demonstration for bridge in bridges):
+        warnings.append(DEMONSTRATION_WARNING)
+    if borrowed_rules:
+        warnings.append(borrowed_rules)
+    warnings += [*journey.itinerary.warnings, *route_warnings, *_height_warnings(request.vehicle, journey, overhead)]
     if flagged := sum(bool(result.warnings) for result in results):
         warnings.append(f"{flagged:,} of {len(results):,} bridges have warnings of their own.")
-    if any(
-        isinstance(each.bridge, StoredBridge) and each.bridge.demonstration for each in (*way.bridges, *way.overhead)
-    ):
-        warnings.insert(0, DEMONSTRATION_WARNING)
 
     structures: list[BridgeResult | OverheadResult] = [*results, *overhead]
     failed = tuple(dict.fromkeys(each.id for each in structures if each.verdict is Verdict.FAIL))
@@ -67,34 +67,48 @@ def answer(request: ScreeningRequest, trip: Trip, way: Journey, version: PolicyV
         end_date=trip.end_date,
         exploratory=exploratory,
         recheck_of=None,
-        policy=version.policy.name,
+        policy=policy.name,
         policy_digest=version.digest,
+        policy_warning=borrowed_rules,
         engine_version=__version__,
-        roads_version=way.atlas.version if way.atlas else None,
+        roads_version=atlas.version if atlas else None,
         created_at=now(),
         created_by=author,
-        vehicle=adjust_for_width(request.vehicle, version.policy.width),
-        bridges=tuple(results),
+        vehicle=adjust_for_width(request.vehicle, policy.width),
+        bridges=results,
         overhead=overhead,
-        lines=tuple(simplified(way.atlas, line) for line in way.itinerary.lines) if way.atlas else (),
+        lines=tuple(simplified(atlas, line) for line in journey.itinerary.lines) if atlas else (),
         request=_as_echoed(request, results),
     )
 
 
-def overhead_results(truck: Truck, way: Journey, policy: Policy) -> tuple[OverheadResult, ...]:
-    results = (check_overhead(truck, each.bridge, policy) for each in way.overhead)
+def _bridge_results(
+    truck: Truck, journey: Journey, policy: Policy, trip: Trip
+) -> tuple[tuple[BridgeResult, ...], Sequence[str]]:
+    """Each at its place on the route, and the engine's warnings about them all."""
+    if not journey.bridges:
+        return (), ()
+    route = screen(truck, journey.bridges, policy, trip)
+    results = tuple(_placed(result, stop) for result, stop in zip(route.bridges, journey.itinerary.stops, strict=True))
+    if journey.itinerary.overhead is None:
+        return results, route.warnings
+    return results, [warning for warning in route.warnings if warning != HEIGHT_ON_BRIDGES_ONLY]
+
+
+def overhead_results(truck: Truck, journey: Journey, policy: Policy) -> tuple[OverheadResult, ...]:
+    results = (check_overhead(truck, each.bridge, policy) for each in journey.overhead)
     return tuple(
         replace(result, highway=stop.highway, mrm=stop.mrm, warnings=(stop.warning,) if stop.warning else ())
-        for result, stop in zip(results, way.itinerary.overhead or (), strict=True)
+        for result, stop in zip(results, journey.itinerary.overhead or (), strict=True)
     )
 
 
-def _height_warnings(truck: Truck, way: Journey, overhead: Sequence[OverheadResult]) -> Iterator[str]:
-    if way.itinerary.overhead is None or way.atlas is None:
+def _height_warnings(truck: Truck, journey: Journey, overhead: Sequence[OverheadResult]) -> Iterator[str]:
+    if journey.itinerary.overhead is None or journey.atlas is None:
         return
     if truck.height_ft is not None:
         yield _HEIGHT_BY_THE_INVENTORY
-        if lacking := way.atlas.survey.records_without_item_54:
+        if lacking := journey.atlas.survey.records_without_item_54:
             yield f"NBI item 54 is lacking in {lacking:,} of the records, so an overpass may be missed. {IMPORT_AGAIN}"
     elif clearances := [each.clearance_ft for each in overhead if each.clearance_ft is not None]:
         yield f"The load's height was not given. The least clearance recorded overhead is {min(clearances):.2f} ft."

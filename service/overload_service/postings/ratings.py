@@ -23,6 +23,7 @@ from overload_service.database.tables import bridges
 from overload_service.inventory import store
 from overload_service.inventory.stored import StoredBridge
 from overload_service.limits import check_ratings
+from overload_service.permits.borrowed_rules import policy_warning, recorded_state
 from overload_service.permits.journeys import Journeys
 from overload_service.roads.routes import Route
 
@@ -63,8 +64,12 @@ class DisagreementPage:
 
 def rating_of(bridge: StoredBridge, policy: Policy, **options: bool | None) -> LoadRating:
     rating = load_rating(bridge, policy, **options)
-    made_up = ("This demonstration bridge is made up.",) * bridge.demonstration
-    return replace(rating, warnings=(*made_up, *rating.warnings))
+    warnings = []
+    if bridge.demonstration:
+        warnings.append("This demonstration bridge is made up.")
+    if borrowed_rules := policy_warning(policy, recorded_state([bridge])):
+        warnings.append(borrowed_rules)
+    return replace(rating, warnings=(*warnings, *rating.warnings))
 
 
 def route_posting(

@@ -13,7 +13,7 @@ from overload_service.inventory.prepared import PreparedBridges
 
 _DAYS_COUNTED = 90
 # Made up, to stand for the ordinary run of applications until an agency has its own.
-_ORDINARY_TRUCKS = (
+ORDINARY_TRUCKS = (
     Truck((12_000, *[20_000] * 4), (17, 4.5, 36, 4.5)),
     Truck((12_000, *[20_000] * 5), (17, 4.5, 36, 4.5, 4.5)),
     Truck((12_000, *[20_000] * 6), (16, 4.5, 4.5, 38, 4.5, 4.5)),
@@ -94,7 +94,7 @@ def _from_permits(connection: Connection, today: date) -> dict[str, _Tally]:
 
 
 def _add_ordinary_trucks(tallies: dict[str, _Tally], route: list[PreparedBridge], policy: Policy, today: date) -> None:
-    for truck in _ORDINARY_TRUCKS if route else ():
+    for truck in ORDINARY_TRUCKS if route else ():
         for result in screen(truck, route, policy, Trip(start_date=today, end_date=today)).bridges:
             if result.needs_review:
                 tally = tallies.setdefault(result.id, _Tally(Counter()))

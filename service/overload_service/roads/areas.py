@@ -48,7 +48,7 @@ def county_code(atlas: Atlas, written: str | int, policy: Policy) -> str | None:
     """By the outlines' names, or else the policy's."""
     wanted = str(written).casefold().removesuffix(" county")
     outlined = (code for code, name in atlas.county_names.items() if name.casefold().removesuffix(" county") == wanted)
-    return next(outlined, None) or policy.county_code(str(written))
+    return next(outlined, None) or policy.county_code(str(written), atlas.survey.state)
 
 
 def over_all_highways(atlas: Atlas) -> list[Stop]:

@@ -38,6 +38,6 @@ def highways(atlas: Atlas) -> list[Highway]:
 
 
 def counties(atlas: Atlas, policy: Policy) -> list[County]:
-    names = {each[:3]: each[4:] for each in policy.counties} | atlas.county_names
+    names = policy.county_names(atlas.survey.state) | atlas.county_names
     codes = {site.county for site in atlas.survey.sites.values() if site.county}
     return sorted((County(code, names.get(code, code)) for code in codes), key=lambda county: county.name)

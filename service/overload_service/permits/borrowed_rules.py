@@ -1,0 +1,27 @@
+"""The warning that one state's bridges are held to another state's rules."""
+
+from collections.abc import Iterable
+
+from overload_engine import Bridge, Policy
+from overload_engine.policies.states import BY_POSTAL_CODE, state_numbered
+
+
+def recorded_state(bridges: Iterable[Bridge]) -> str | None:
+    """The FIPS code in the first record. An inventory holds one state's."""
+    return next((bridge.nbi.state_code for bridge in bridges if bridge.nbi and bridge.nbi.state_code), None)
+
+
+def policy_warning(policy: Policy, state_code: str | None) -> str | None:
+    """None where the policy is the state's own, or where either names no state."""
+    if state_code is None or policy.state is None:
+        return None
+    state = state_numbered(state_code)
+    if not policy.is_for_another_state(state.postal_code):
+        return None
+    warning = (
+        f"These bridges are in {state.name}, but the policy applied ({policy.name}) has the rules of "
+        f"{BY_POSTAL_CODE[policy.state].name}, not of {state.name}."
+    )
+    if policy.pass_unchecked_culverts:
+        warning += " Under those rules, most culverts pass without being checked."
+    return f"{warning} Your agency should choose or write its own policy before it issues permits."
