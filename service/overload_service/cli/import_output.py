@@ -1,10 +1,11 @@
-"""What an import prints."""
+"""What an import prints, and the overview of what came in."""
 
 from collections.abc import Iterable, Mapping
 from itertools import groupby
 
-from overload_service.cli.output import err, say
+from overload_service.cli.output import err, print_bottleneck, say
 from overload_service.imports import ImportSummary
+from overload_service.overview import Overview
 from overload_service.roads.reports import HighwayReport, RoadReport
 
 
@@ -38,6 +39,33 @@ def print_import(summary: ImportSummary, dry_run: bool) -> None:
         _print_highways(summary.highways)
     if summary.roads:
         _print_roads(summary.roads)
+
+
+def print_overview(overview: Overview) -> None:
+    if not overview.bridges:
+        say("There are no bridges yet. Load your state's with: overload import FILE")
+        return
+    say(" in ".join([f"{overview.bridges:,} bridges", *overview.states]) + f", under policy {overview.policy.name}.")
+    if overview.policy.warning:
+        say(f"Warning: {overview.policy.warning}")
+    bases = overview.by_basis
+    say(
+        f"{overview.can_be_rated:,} can be rated: {bases.model:,} from a model, {bases.known_ratings:,} from known "
+        f"ratings and {bases.inventory:,} by an estimate from the inventory."
+    )
+    if overview.rated_but_in_doubt:
+        say(f"{overview.rated_but_in_doubt:,} of them go to an engineer however well they rate.")
+    if overview.not_rated:
+        say("Not rated:")
+    for group in overview.not_rated:
+        say(f"{group.bridges:>8,}  {group.meaning}")
+    _listed("Highways whose markers alone do not name one stretch", overview.highways.in_doubt)
+    if not overview.has_roads:
+        say("There is no road file, so no route can be found, and a bridge on a shared stretch may be missed.")
+    if overview.work_list:
+        say("The top of the work list:")
+    for bottleneck in overview.work_list:
+        print_bottleneck(bottleneck)
 
 
 def _print_highways(report: HighwayReport) -> None:

@@ -1,18 +1,22 @@
+from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import Annotated
+from typing import IO, Annotated
 
 import typer
 from rich.progress import Progress
 
-from overload_service.cli.import_output import print_import
-from overload_service.cli.options import opened_office
-from overload_service.cli.output import err, plain_errors
+from overload_service.cli.downloading import downloaded, is_an_address, without_secrets
+from overload_service.cli.import_output import print_import, print_overview
+from overload_service.cli.options import AsJson, opened_office
+from overload_service.cli.output import err, plain_errors, say
+from overload_service.documents import dump
 from overload_service.files.bridge_template import template_rows, template_workbook
 from overload_service.files.bridges import read_items
 from overload_service.inventory.importing import ImportOptions
 from overload_service.inventory.items import Item
 from overload_service.keys import COMMAND_LINE
 from overload_service.office import Office
+from overload_service.overview import default_policy, overview
 from overload_service.permits.exports import csv_text
 from overload_service.roads.layers import RoadFile
 from overload_service.settings import read_settings
@@ -20,8 +24,11 @@ from overload_service.settings import read_settings
 
 def import_files(
     files: Annotated[
-        list[Path],
-        typer.Argument(metavar="FILE...", help="Bridge JSON, CSV or xlsx; SNBI or NBI files; roads; zips of these."),
+        list[str],
+        typer.Argument(
+            metavar="FILE...",
+            help="Bridge JSON, CSV or xlsx; SNBI or NBI files; roads; zips of these. Each may be an http(s) address.",
+        ),
     ],
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Say what would change, and store nothing.")] = False,
     partial: Annotated[
@@ -36,21 +43,46 @@ def import_files(
     ] = False,
 ) -> None:
     """Add or update bridges and roads. If any is refused, nothing is stored and the status is 1."""
-    with plain_errors(), Progress(console=err, transient=True, disable=not err.is_terminal) as progress:
-        items: list[Item | RoadFile] = []
-        for file in files:
-            with file.open("rb") as opened:
-                content = opened if opened.seekable() else opened.read()
-                items += progress.track(read_items(str(file), content, name_field), description="Reading")
-        with Office(read_settings(), only_reads=dry_run) as office:
-            options = ImportOptions(
-                partial=partial, allow_older=allow_older, dry_run=dry_run, replace_roads=replace_roads
-            )
+    options = ImportOptions(partial=partial, allow_older=allow_older, dry_run=dry_run, replace_roads=replace_roads)
+    with plain_errors():
+        settings = read_settings()
+        items = [item for source in files for item in _read(source, name_field)]
+        with Office(settings, only_reads=dry_run) as office, _progress() as progress:
             summary = office.import_items(
-                items, COMMAND_LINE.name, options, lambda each: progress.track(each, description="Storing")
+                items, COMMAND_LINE.name, options, lambda bridges: progress.track(bridges, description="Storing")
             )
+            policy = default_policy(office)
     print_import(summary, dry_run)
+    if summary.stored and summary.added and summary.highways:
+        if policy.warning:
+            say(f"Warning: {policy.warning} To start one: overload policy new --help")
+        say("To see how many bridges can be rated, and where to start: overload overview")
     raise typer.Exit(1 if summary.refused else 0)
+
+
+def _read(source: str, name_field: str | None) -> list[Item | RoadFile]:
+    name = without_secrets(source) if is_an_address(source) else source
+    with _opened(source) as file, _progress() as progress:
+        content = file if file.seekable() else file.read()
+        return list(progress.track(read_items(name, content, name_field), description="Reading"))
+
+
+def _opened(source: str) -> AbstractContextManager[IO[bytes]]:
+    return downloaded(source) if is_an_address(source) else Path(source).open("rb")
+
+
+def _progress() -> Progress:
+    return Progress(console=err, transient=True, disable=not err.is_terminal)
+
+
+def show_overview(as_json: AsJson = False) -> None:
+    """How many bridges can be rated, which highways are in doubt, and the top of the work list."""
+    with opened_office(only_reads=True) as office, err.status("Rating every bridge"):
+        inventory = overview(office)
+    if as_json:
+        typer.echo(dump(inventory))
+    else:
+        print_overview(inventory)
 
 
 def export(

@@ -5,12 +5,24 @@ from typing import Annotated
 import typer
 
 from overload_engine import __version__
-from overload_service.cli import checking, importing, keys, rating, reviewing, routes, screening, serving, settling
+from overload_service.cli import (
+    checking,
+    importing,
+    keys,
+    policies,
+    rating,
+    reviewing,
+    routes,
+    screening,
+    serving,
+    settling,
+)
 from overload_service.cli.streams import PreparedCommands
 
 app = typer.Typer(cls=PreparedCommands, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 app.command("serve")(serving.serve)
 app.command("import")(importing.import_files)
+app.command("overview")(importing.show_overview)
 app.command("export")(importing.export)
 app.command("template")(importing.template)
 app.command("check")(checking.check)
@@ -27,6 +39,7 @@ app.command("recheck")(reviewing.recheck)
 app.command("log")(reviewing.log)
 app.add_typer(reviewing.app, name="review")
 app.add_typer(settling.approvals_app, name="approvals")
+app.add_typer(policies.app, name="policy")
 app.add_typer(keys.app, name="keys")
 
 

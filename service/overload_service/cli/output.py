@@ -15,6 +15,7 @@ from overload_service.errors import ServiceError
 from overload_service.permits.requests import Screening
 from overload_service.reviews.logbook import LogPage
 from overload_service.reviews.review import Review
+from overload_service.reviews.work_list import Bottleneck
 
 out = Console(markup=False, highlight=False, emoji=False)
 err = Console(markup=False, highlight=False, emoji=False, stderr=True)
@@ -163,6 +164,13 @@ def print_rating(rating: LoadRating) -> None:
         say(f"This disagrees with its record: {rating.disagreement}.")
     for warning in rating.warnings:
         say(f"Warning: {warning}")
+
+
+def print_bottleneck(bridge: Bottleneck) -> None:
+    counts = f"holds up {bridge.held_up:,} permits and {bridge.ordinary_trucks_stopped} ordinary trucks"
+    say(f"{bridge.id}  {bridge.highway or ''}  {bridge.reason}: {counts}")
+    for remedy in bridge.remedies:
+        say(f"    {remedy.text}")
 
 
 def print_log(page: LogPage) -> None:

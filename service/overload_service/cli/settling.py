@@ -6,7 +6,7 @@ import typer
 
 from overload_engine import Fact, Fault, InputError
 from overload_service.cli.options import AsJson, opened_office
-from overload_service.cli.output import say
+from overload_service.cli.output import print_bottleneck, say
 from overload_service.documents import dump
 from overload_service.inventory import store
 from overload_service.inventory.findings import FindingInput
@@ -66,11 +66,8 @@ def work_list(limit: Annotated[int, typer.Option(min=1)] = 25, as_json: AsJson =
     if as_json:
         typer.echo(dump(listed))
         return
-    for each in listed.bridges:
-        counts = f"holds up {each.held_up:,} permits and {each.ordinary_trucks_stopped} ordinary trucks"
-        say(f"{each.id}  {each.highway or ''}  {each.reason}: {counts}")
-        for remedy in each.remedies:
-            say(f"    {remedy.text}")
+    for bottleneck in listed.bridges:
+        print_bottleneck(bottleneck)
     say(f"{len(listed.bridges)} bridges.")
 
 

@@ -72,16 +72,22 @@ class Policies:
             connection.execute(insert(policies), row)
 
 
+def read_policy_file(file: str | Path) -> Policy:
+    """Each fault names the file."""
+    try:
+        return read_policy(decode(Path(file).read_bytes()))
+    except InputError as error:
+        raise InputError(*(Fault(str(file), str(fault)) for fault in error.faults)) from None
+
+
 def _own_policies(settings: Settings) -> list[Policy]:
-    policies: list[Policy] = []
+    by_name: dict[str, Policy] = {}
     for file in filter(None, settings.policy_files.split(os.pathsep)):
-        try:
-            policies.append(read_policy(decode(Path(file).read_bytes())))
-            if [policy.name for policy in policies].count(policies[-1].name) > 1:
-                raise InputError(Fault("name", f"An earlier file is also named {policies[-1].name!r}."))
-        except InputError as error:
-            raise InputError(*(Fault(file, str(fault)) for fault in error.faults)) from None
-    return policies
+        policy = read_policy_file(file)
+        if policy.name in by_name:
+            raise InputError(Fault(file, f"name: An earlier file is also named {policy.name!r}."))
+        by_name[policy.name] = policy
+    return list(by_name.values())
 
 
 def recorded_policy(connection: Connection, name: str, digest: str) -> PolicyVersion:

@@ -1,0 +1,77 @@
+"""A policy's main rules in words, so that an engineer can hold them against the agency's manual."""
+
+from collections.abc import Iterator
+
+from overload_engine import Impact, Lanes, PermitType, Policy, RatingMethod, Restriction
+from overload_engine.policies.files import built_in_policies
+from overload_engine.policies.policy import Crossing
+from overload_engine.policies.states import BY_POSTAL_CODE
+
+_RESTRICTIONS = {
+    Restriction.SPEED_5_MPH: "5 mph",
+    Restriction.ONLY_VEHICLE: "only vehicle on the bridge",
+    Restriction.CENTERLINE: "down the centerline",
+}
+
+
+def rules_in_words(policy: Policy) -> Iterator[str]:
+    for crossing in policy.crossings:
+        yield _crossing(crossing, policy.low_impact)
+    yield f"Methods, in order of preference: {', '.join(policy.methods)}."
+    yield _wide_axles(policy)
+    if policy.pass_unchecked_culverts:
+        yield "An open, unposted culvert with no model passes without a check, unless it seems far too weak."
+    else:
+        yield "A culvert with no model goes to an engineer."
+    yield f"An estimate must rate {policy.estimates.least_rating_factor:g} or more."
+    if policy.approvals.enabled:
+        yield f"An engineer's approval may stand for later trucks, for up to {policy.approvals.longest_days:,} days."
+    else:
+        yield "An engineer's approval never stands for later trucks."
+    yield f"A load must clear a structure by {policy.roads.clearance_margin_ft:g} ft."
+    if policy.no_overloads:
+        yield f"No overloads on: {', '.join(policy.no_overloads)}."
+
+
+def cautions(policy: Policy) -> Iterator[str]:
+    """What is valid, but may not be meant."""
+    if policy.state is None:
+        yield 'It names no state, such as state = "CO", so no answer will warn of using it on another\'s bridges.'
+    for built_in in built_in_policies():
+        if built_in.name == policy.name:
+            yield f"It replaces the built-in policy {built_in.name}."
+        if built_in.source == policy.source and built_in.state and policy.is_for_another_state(built_in.state):
+            yield f"It cites the manual of {BY_POSTAL_CODE[built_in.state].name}, whose rules it may have inherited."
+    for number, crossing in enumerate(policy.crossings, 1):
+        if crossing.impact is not Impact.FULL and Restriction.SPEED_5_MPH not in crossing.restrictions:
+            yield f"Crossing {number} takes less than full impact, but does not tell the driver to slow down."
+        if crossing.lanes is Lanes.SINGLE and Restriction.ONLY_VEHICLE not in crossing.restrictions:
+            yield f"Crossing {number} rates one lane, but does not keep other traffic off the bridge."
+    if not policy.legal:
+        yield "It has no legal weights, so the check of whether a truck needs a permit is refused."
+    posted_for = dict.fromkeys(name for rows in policy.posting.rows for name in rows.vehicles)
+    if lacking := [name for name in posted_for if policy.find_vehicle(name) is None]:
+        yield f"A posting is incomplete until these vehicles' axles are entered: {', '.join(lacking)}."
+
+
+def _crossing(crossing: Crossing, low_impact: float) -> str:
+    verdict = "Pass"
+    if crossing.restrictions:
+        verdict = f"Restrict ({', '.join(_RESTRICTIONS[restriction] for restriction in crossing.restrictions)})"
+    lanes = "multi-lane" if crossing.lanes is Lanes.MULTI else "single-lane"
+    impact = {Impact.FULL: "full", Impact.LOW: f"{low_impact:.0%}", Impact.NONE: "no"}[crossing.impact]
+    sentence = f"{verdict} if the {lanes} rating with {impact} impact is 1 or more"
+    if set(crossing.permit_types) != set(PermitType):
+        sentence += f", for {' and '.join(kind.replace('_', '-') for kind in crossing.permit_types)} permits"
+    if set(crossing.methods) != set(RatingMethod):
+        sentence += f", under {' and '.join(crossing.methods)}"
+    return f"{sentence}."
+
+
+def _wide_axles(policy: Policy) -> str:
+    if (width := policy.width) is None:
+        return "Wide axles count at their full weight."
+    return (
+        f"An axle wider than {width.standard_ft:g} ft counts at as little as {width.least_factor:.0%} of its weight, "
+        f"and from {width.two_truck_from_ft:g} ft as two trucks."
+    )

@@ -1,0 +1,128 @@
+"""A state with no policy of its own: the warning, the starting file, and the overview."""
+
+import re
+from dataclasses import replace
+
+import pytest
+
+from overload_engine import load_policy, read_policy
+from tests.builders import HS20_TRUCK, nbi_text, rated
+
+pytestmark = pytest.mark.one_database
+
+CULVERT = {"043B": "19", "048": "3.0", "049": "6.5", "045": "2", "059": "N", "060": "N", "062": "7"}
+
+
+def inventory(state, *rows):
+    return nbi_text(*({"001": state, "008": f"B{number}"} | row for number, row in enumerate(rows or [{}])))
+
+
+def screened(api, route=None, **more):
+    return api.post("/v1/screenings", json={"vehicle": HS20_TRUCK, "route": route or {"bridges": ["B0"]}} | more)
+
+
+@pytest.fixture
+def starter(overload, tmp_path):
+    assert overload("policy", "new", tmp_path / "co.toml", "--state", "co").exit_code == 0
+    return tmp_path / "co.toml"
+
+
+def test_another_states_rules_are_named_wherever_they_apply(api, load):
+    printed = load(inventory("08", CULVERT)).stdout
+    answer = screened(api).json()
+    warning = answer["policy_warning"]
+    assert re.search("in Colorado, .* rules of South Dakota.* culverts pass without being checked", warning)
+    assert (answer["verdict"], answer["warnings"][0]) == ("pass", warning)
+    assert warning in printed
+    assert warning in api.get("/v1/bridges/B0/rating").json()["warnings"]
+    assert api.get("/v1/overview").json()["policy"]["warning"] == warning
+    listed = api.get("/v1/policies").json()
+    assert [policy["warning"] for policy in listed if policy["is_default"]] == [warning]
+    assert "culverts" not in screened(api, policy="wa").json()["policy_warning"]
+
+
+@pytest.mark.parametrize(("state", "own"), [("46", "sd"), ("53", "wa"), ("02", "ak"), ("26", "mi")])
+def test_only_a_states_own_policy_has_no_warning(api, load, state, own):
+    load(inventory(state))
+    assert [each["policy"]["name"] for each in api.get("/v1/policies").json() if not each["warning"]] == [own]
+    assert screened(api, policy=own).json()["policy_warning"] is None
+
+
+def test_south_dakotas_county_names_are_not_another_states(api, load):
+    load(inventory("08"))  # county 019 is Butte in South Dakota, and Clear Creek in Colorado
+    assert api.get("/v1/counties").json() == [{"code": "019", "name": "019"}]
+    assert screened(api, {"counties": ["Butte"]}).status_code == 422
+    assert screened(api, {"counties": ["019"]}).status_code == 201
+
+
+@pytest.mark.parametrize(
+    ("lines", "state", "counties"),
+    [("", "SD", 66), ('name = "sd"', "SD", 66), ('name = "own"', None, 66), ('name = "co"\nstate = "CO"', "CO", 0)],
+)
+def test_what_a_policy_inherits_of_its_place(lines, state, counties):
+    policy = read_policy(f'extends = "sd"\n{lines}')
+    assert (policy.state, len(policy.counties)) == (state, counties)
+    assert policy.rating_rules == replace(load_policy("sd"), state=None).rating_rules
+
+
+def test_the_starting_policy_ends_the_warning_and_refers_culverts(start, load, starter):
+    load(inventory("08", {}, CULVERT))
+    with start(policy_files=str(starter), default_policy="co") as api:
+        answer = screened(api, {"bridges": ["B0", "B1"]}).json()
+    assert (answer["policy"], answer["policy_warning"]) == ("co", None)
+    assert [(each["verdict"], each["needs_review"]) for each in answer["bridges"]] == [("pass", False), ("fail", True)]
+
+
+def test_the_starting_policy_is_valid_as_it_is_and_with_every_setting_on(overload, starter):
+    as_written = overload("policy", "check", starter)
+    assert as_written.exit_code == 0
+    assert "Pass if the multi-lane rating with full impact is 1 or more." in as_written.stdout
+    assert "Restrict" not in as_written.stdout and "Wide axles count at their full weight." in as_written.stdout
+    starter.write_text(re.sub(r"(?m)^#(?=\S)", "", starter.read_text()))
+    switched_on = overload("policy", "check", starter)
+    assert switched_on.exit_code == 0 and "Note" not in switched_on.stdout
+    assert "single-lane rating with 10% impact is 1 or more, for single-trip permits." in switched_on.stdout
+    policy, south_dakota = read_policy(starter.read_text()), load_policy("sd")
+    assert (policy.crossings, policy.width) == (south_dakota.crossings, south_dakota.width)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "status", "says"),
+    [
+        ("#low_impact = 0.10", "low_impakt = 0.10", 1, "low_impakt: Unknown key. Did you mean low_impact?"),
+        ("#low_impact = 0.10", "low_impact = 10", 1, "low_impact: "),
+        ("#standard_ft", "standard_ft", 1, "crossings.0.standard_ft: Unknown key"),
+        ('state = "CO"', 'state = "Colorado"', 1, "state: Give a postal code"),
+        ('name = "co"', "name = co", 1, "at line"),
+        ('state = "CO"', "", 0, "It names no state"),
+        ('\nimpact = "full_impact"', '\nimpact = "no_impact"', 0, "does not tell the driver to slow down"),
+    ],
+)
+def test_the_check_names_a_slip(overload, starter, old, new, status, says):
+    starter.write_text(starter.read_text().replace(old, new))
+    result = overload("policy", "check", starter)
+    assert (result.exit_code, says in result.output) == (status, True)
+
+
+def test_a_new_policy_overwrites_nothing_and_needs_a_real_state(overload, starter, tmp_path):
+    starter.write_text("mine")
+    assert overload("policy", "new", starter, "--state", "CO").exit_code == 1
+    assert starter.read_text() == "mine"
+    assert "postal code" in overload("policy", "new", tmp_path / "x.toml", "--state", "XX").stderr
+
+
+@pytest.mark.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
+def test_the_overview_accounts_for_every_bridge(api, load, overload, database_url):
+    assert api.get("/v1/overview").json()["bridges"] == 0
+    assert "no bridges yet" in overload("overview").stdout
+    truss, posted, poor = {"043A": "3", "043B": "10"}, {"041": "P", "070": "2"}, {"059": "3"}
+    load(inventory("46", {}, poor, CULVERT, CULVERT, truss, posted))
+    api.put("/v1/bridges/A", json=rated(2))
+    overview = api.get("/v1/overview").json()
+    assert (overview["bridges"], overview["can_be_rated"], overview["rated_but_in_doubt"]) == (7, 3, 1)
+    assert overview["by_basis"] == {"model": 1, "known_ratings": 0, "inventory": 2}
+    not_rated = {group["reason"]: group["bridges"] for group in overview["not_rated"]}
+    assert not_rated == {"culvert_not_checked": 2, "needs_model": 1, "posted": 1}
+    assert [bridge["id"] for bridge in overview["work_list"]] == ["B1", "B4"]
+    assert (overview["states"], overview["has_roads"]) == (["South Dakota"], False)
+    assert "7 bridges in South Dakota, under policy sd.\n3 can be rated" in overload("overview").stdout
