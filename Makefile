@@ -2,14 +2,22 @@ PYTHON ?= python3
 ARGS ?= --demo
 NBI ?= $(OVERLOAD_TEST_DATA)/SD23.txt
 BIN := .venv/bin
+# Python compiles the modules that it uses. Compiling all of them now would double the time to install.
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --no-compile --constraint constraints.txt --editable
+PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test lint openapi try-install try-image bench estimate-study approval-study route-study
+.PHONY: install run test test-slow lint openapi try-install try-image bench estimate-study approval-study route-study
+
+install: .venv/installed
 
 run: .venv/installed
 	$(BIN)/overload serve $(ARGS)
 
-test: .venv/dev-installed
-	$(BIN)/pytest -q -n 2
+test: .venv/test-installed
+	$(PYTEST) --suite quick
+
+test-slow: .venv/dev-installed
+	$(PYTEST) --suite slow
 	NUMBA_DISABLE_JIT=1 $(BIN)/pytest -q tests/engine/test_model_ratings.py tests/validation/test_michigan_lfr.py
 
 lint: .venv/dev-installed node_modules/installed
@@ -30,7 +38,7 @@ try-image:
 	$(PYTHON) -m scripts.image
 
 bench: .venv/dev-installed
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[bench]'
+	$(INSTALL) '.[bench]'
 	$(BIN)/python -m benchmarks.speed $(NBI) $(PARTS)
 
 estimate-study: .venv/installed
@@ -42,14 +50,20 @@ approval-study: .venv/installed
 route-study: .venv/installed
 	$(BIN)/python -m benchmarks.routes $(OVERLOAD_TEST_DATA)
 
-.venv/installed: pyproject.toml constraints.txt
+$(BIN)/pip:
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable .
+
+.venv/installed: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) .
 	touch $@
 
-.venv/dev-installed: .venv/installed
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
-	touch $@
+.venv/test-installed: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) '.[test]'
+	touch .venv/installed $@
+
+.venv/dev-installed: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) '.[dev]'
+	touch .venv/installed .venv/test-installed $@
 
 node_modules/installed: package.json
 	npm install --silent --no-audit --no-fund

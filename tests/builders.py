@@ -109,7 +109,7 @@ def real_data(name):
     """A public FHWA file, which is not part of the project."""
     path = Path(os.environ.get("OVERLOAD_TEST_DATA", Path(__file__).parents[2] / "shared" / "data"), name)
     if not path.exists():
-        pytest.skip(f"{name} is not in the folder that OVERLOAD_TEST_DATA names")
+        pytest.skip("public data files (OVERLOAD_TEST_DATA)")
     return path
 
 

@@ -38,7 +38,7 @@ def database_url(request, tmp_path, monkeypatch, _no_ambient_settings):
         yield url
         return
     if not (server := os.environ.get("OVERLOAD_TEST_POSTGRES")):
-        pytest.skip("OVERLOAD_TEST_POSTGRES names no database")
+        pytest.skip("PostgreSQL (OVERLOAD_TEST_POSTGRES)")
     schema = f"test_{uuid.uuid4().hex}"
     url = (
         make_url(server).update_query_dict({"options": f"-csearch_path={schema}"}).render_as_string(hide_password=False)

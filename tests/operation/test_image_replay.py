@@ -12,7 +12,7 @@ from scripts.image.dockerfile import Instruction, ReplayError, read_instructions
 from scripts.image.running import try_serving
 from scripts.image.tree import Tree
 
-pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs a Unix shell")
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="a Unix shell")
 
 
 @pytest.fixture

@@ -9,8 +9,8 @@ import pytest
 
 from overload_engine.influence import cache_folders as folders
 
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs Unix permissions")
-as_root = pytest.mark.skipif(sys.platform == "win32" or os.geteuid() != 0, reason="only root can be another user")
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Unix permissions")
+as_root = pytest.mark.skipif(sys.platform == "win32" or os.geteuid() != 0, reason="root, to be another user")
 
 STRANGER = 61003
 KERNEL = """

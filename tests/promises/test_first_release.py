@@ -25,7 +25,7 @@ ROWS = ({"008": "BEAM"}, {"008": "TRUSS", "043B": "10"}, {"008": "SERIOUS", "059
 def release(tmp_path_factory):
     archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True)
     if archive.returncode:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"This needs a clone that has commit {FIRST_RELEASE}")
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"a clone that has commit {FIRST_RELEASE}")
     folder = tmp_path_factory.mktemp("first-release")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")

@@ -29,7 +29,7 @@ on_postgresql = pytest.mark.parametrize("database_url", ["postgresql"], indirect
 def pgbouncer(database_url, tmp_path):
     """In transaction mode, with fewer connections to PostgreSQL than it has clients."""
     if not (program := shutil.which("pgbouncer", path=f"{os.environ['PATH']}{os.pathsep}/usr/sbin")):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("PgBouncer is not installed")
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("PgBouncer")
     url, port = make_url(database_url), free_port()
     schema = url.query["options"].partition("=")[2]
     target = f"host={url.host} port={url.port or 5432} dbname={url.database} user={url.username}"
@@ -86,7 +86,7 @@ def test_a_database_that_is_not_in_utf8_is_refused(database_url):
         try:
             server.execute(f"CREATE DATABASE {name} ENCODING 'LATIN1' LOCALE 'C' TEMPLATE template0")
         except psycopg.errors.InsufficientPrivilege:
-            pytest.skip("the test's role cannot create databases")
+            pytest.skip("a role that can create databases")
         database = Database(url.set(database=name).render_as_string(hide_password=False))
         try:
             with pytest.raises(UnavailableError, match="encoding is LATIN1"):

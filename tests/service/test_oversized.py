@@ -15,7 +15,7 @@ from overload_service.documents import load_json, parse
 from overload_service.files.bridges import read_items
 from overload_service.inventory.stored import BridgeInput
 
-oversized = pytest.importorskip("tests.oversized", reason="memory cannot be limited on this system")
+oversized = pytest.importorskip("tests.oversized", reason="a system that can limit memory")
 pytestmark = pytest.mark.one_database
 
 
