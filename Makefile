@@ -2,9 +2,9 @@ PYTHON ?= python3
 ARGS ?= --demo
 NBI ?= $(OVERLOAD_TEST_DATA)/SD23.txt
 BIN := .venv/bin
-# Python compiles the modules that it uses. Compiling all of them now would double the time to install.
-INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --no-compile --constraint constraints.txt --editable
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
 PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+unexport PYTHONDONTWRITEBYTECODE # or each process that a test starts would compile the project again
 
 .PHONY: install run test test-slow lint openapi try-install try-image bench estimate-study approval-study route-study
 
@@ -61,9 +61,10 @@ $(BIN)/pip:
 	$(INSTALL) '.[test]'
 	touch .venv/installed $@
 
-.venv/dev-installed: pyproject.toml constraints.txt | $(BIN)/pip
-	$(INSTALL) '.[dev]'
-	touch .venv/installed .venv/test-installed $@
+# Few of these packages' modules are used, and compiling them all would take a minute.
+.venv/dev-installed: .venv/test-installed
+	$(INSTALL) '.[dev]' --no-compile
+	touch $@
 
 node_modules/installed: package.json
 	npm install --silent --no-audit --no-fund

@@ -27,15 +27,19 @@ def server(*options: str, **popen: Any) -> Iterator[tuple["subprocess.Popen[byte
     process = subprocess.Popen([COMMAND, "serve", "--port", str(port), *options], **popen)
     try:
         with httpx.Client(base_url=f"http://127.0.0.1:{port}", timeout=60, trust_env=False) as client:
-            deadline = time.monotonic() + 180
-            while not _ready(client):
-                if process.poll() is not None or time.monotonic() > deadline:
-                    raise RuntimeError("The server did not become ready.")
-                time.sleep(0.05)
+            wait_until_ready(client, process)
             yield process, client
     finally:
         process.terminate()
         process.wait(60)
+
+
+def wait_until_ready(client: httpx.Client, process: "subprocess.Popen[bytes] | None" = None) -> None:
+    deadline = time.monotonic() + 180
+    while not _ready(client):
+        if (process and process.poll() is not None) or time.monotonic() > deadline:
+            raise RuntimeError("The server did not become ready.")
+        time.sleep(0.05)
 
 
 def _ready(client: httpx.Client) -> bool:

@@ -101,7 +101,7 @@ def print_review(review: Review) -> None:
         decision = f"{made.action} by {made.by}: {made.reason}" if made else "awaited" * bridge.needs_decision
         decision += "; try `overload review gage`" * (bridge.gage_offered and bridge.needs_decision)
         if made and (made.note or made.standing):
-            decision += f" {made.note or f'It stands as approval {made.approval_id}.'}"
+            decision = decision.removesuffix(".") + f". {made.note or f'It stands as approval {made.approval_id}.'}"
         text = " ".join((decision, *(f"[{each}]" for each in bridge.restrictions)))
         table.add_row(Text(bridge.id), f"{bridge.computed} ({bridge.reason})", _verdict(bridge.verdict), Text(text))
     out.print(table)
