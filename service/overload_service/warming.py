@@ -1,6 +1,7 @@
 """What a server does before it reports ready."""
 
 from dataclasses import replace
+from functools import cache
 
 from overload_engine import (
     Beam,
@@ -24,6 +25,7 @@ from overload_service.permits.events import Event
 from overload_service.permits.requests import Screening, ScreeningRequest
 
 
+@cache
 def warm_up() -> None:
     """Compile or load every kernel, and build the JSON readers, so that the first request does not wait."""
     for vehicle in ("HL-93", "HS20"):
