@@ -36,6 +36,7 @@ from overload_service.roads.layers import RoadFile
 from overload_service.settings import Settings
 
 Old = TypeVar("Old", bound=StoredBridge | None)
+Answer = TypeVar("Answer")
 
 
 class Office:
@@ -116,19 +117,16 @@ class Office:
         with self.database.reading() as connection:
             source = store.load(connection, number)
             others = self.prepared.current(connection, store.all_numbers(connection))
-        return copies.alike(source, (each.bridge for each in others.values()))
+        return copies.alike(source, (prepared.bridge for prepared in others.values()))
 
     def copy_model(self, number: str, request: copies.CopyRequest, author: str) -> copies.Copies:
         policy = self.policies.named().policy
 
-        def plan(connection: Connection) -> BridgeChanges:
-            return BridgeChanges(copies.copied(connection, number, request, policy, clock.today()), author)
+        def plan(connection: Connection) -> tuple[BridgeChanges, list[StoredBridge]]:
+            changes = BridgeChanges(copies.copied(connection, number, request, policy, clock.today()), author)
+            return changes, changes.bridges
 
-        saved, permits = plan_then_commit(
-            self.database, plan, lambda connection, changes: (changes.bridges, changes.save(connection))
-        )
-        self.rechecks.run(permits)
-        return copies.outcome(saved, policy)
+        return copies.outcome(self._change_bridges(plan), policy)
 
     def work_list(self, limit: int) -> WorkList:
         with self.database.reading() as connection:
@@ -159,25 +157,34 @@ class Office:
             return replay(connection, load(connection, screening_id).read())
 
     def _edit(self, number: str, edit: Callable[[StoredBridge], StoredBridge], author: str) -> StoredBridge:
-        return self._change_one(lambda connection: store.load(connection, number), edit, author)[1]
+        _, edited = self._change_one(lambda connection: store.load(connection, number), edit, author)
+        return edited
 
     def _change_one(
         self, find: Callable[[Connection], Old], edit: Callable[[Old], StoredBridge], author: str
     ) -> tuple[Old, StoredBridge]:
         """The bridge before and after."""
 
-        def plan(connection: Connection) -> tuple[Old, StoredBridge, BridgeChanges]:
-            new = edit(old := find(connection))
+        def plan(connection: Connection) -> tuple[BridgeChanges, tuple[Old, StoredBridge]]:
+            old = find(connection)
+            new = edit(old)
             if new == old:
-                return old, new, BridgeChanges([], author)
+                return BridgeChanges([], author), (old, new)
             changes = BridgeChanges([Change(old, without_what_lapses(old, new, self.policies.named().policy))], author)
-            return old, changes.bridges[0], changes
+            return changes, (old, changes.bridges[0])
 
-        (old, new, _), permits = plan_then_commit(
-            self.database, plan, lambda connection, planned: (planned, planned[2].save(connection))
-        )
+        return self._change_bridges(plan)
+
+    def _change_bridges(self, plan: Callable[[Connection], tuple[BridgeChanges, Answer]]) -> Answer:
+        """Commit the changes that `plan` gives, re-check the permits that they concern, and give its answer."""
+
+        def commit(connection: Connection, planned: tuple[BridgeChanges, Answer]) -> tuple[list[int], Answer]:
+            changes, answer = planned
+            return changes.save(connection), answer
+
+        permits, answer = plan_then_commit(self.database, plan, commit)
         self.rechecks.run(permits)
-        return old, new
+        return answer
 
     def __enter__(self) -> Self:
         return self
