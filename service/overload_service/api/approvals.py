@@ -10,7 +10,7 @@ from overload_service.api.problems import problems
 from overload_service.inventory.findings import FindingInput
 from overload_service.inventory.stored import BridgeView
 from overload_service.reviews.approvals import Approvals
-from overload_service.reviews.in_force import policy_for
+from overload_service.reviews.in_force import policy_for, recorded_rules
 from overload_service.reviews.offers import Offer, offer
 from overload_service.reviews.shares import Weeks, weekly_shares
 from overload_service.reviews.work_list import WorkList
@@ -50,7 +50,9 @@ def get_remedies(id: str, bridge: str, office: TheOffice) -> Response:
     """What would settle this bridge for good, and for a truss or frame what its NBI rating suggests."""
     permit = office.screening(id).read()
     with office.database.reading() as connection:
-        return json_response(offer(connection, permit, bridge, policy_for(connection, office.policies, permit).policy))
+        rules = recorded_rules(connection)
+        held_to = policy_for(connection, office.policies, rules, permit.request, permit.policy_digest).policy
+        return json_response(offer(connection, permit, bridge, held_to))
 
 
 @router.get("/bottlenecks", response_model=WorkList)

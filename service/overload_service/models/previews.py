@@ -1,7 +1,7 @@
 """What storing a model would come to. Nothing is stored."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 
 from sqlalchemy import Connection
@@ -34,8 +34,9 @@ from overload_service.permits.policies import Policies
 from overload_service.permits.requests import Screening
 from overload_service.permits.store import load_numbered
 from overload_service.reviews import owed
-from overload_service.reviews.in_force import policy_for
+from overload_service.reviews.in_force import policy_for, recorded_rules
 from overload_service.reviews.referrals import waiting_at
+from overload_service.reviews.standing import remaining_trip
 from overload_service.reviews.store import load_review
 
 _MOST_PERMITS = 200
@@ -100,6 +101,7 @@ def preview(connection: Connection, policies: Policies, number: str, trial: Mode
     ordered = sorted(crossing, key=lambda permit: (permit not in waiting, -permit))
     tried = ordered[: min(_MOST_PERMITS, MOST_SCREENING_WORK // (20 * bridge.pieces + 1))]
     before, after = PreparedBridge(stored), PreparedBridge(bridge)
+    rules = recorded_rules(connection)
     cleared: list[PermitEffect] = []
     still_waiting: list[PermitEffect] = []
     worsened: list[PermitEffect] = []
@@ -108,7 +110,7 @@ def preview(connection: Connection, policies: Policies, number: str, trial: Mode
         if all(each.id != bridge.id for each in permit.bridges):
             continue
         review = load_review(connection, permit)
-        held_to = policy_for(connection, policies, permit).policy
+        held_to = policy_for(connection, policies, rules, permit.request, permit.policy_digest).policy
         result = _result(permit, after, held_to, today)
         is_too_tall = any(each.id == bridge.id and is_about_the_way_under(each) for each in permit.structures)
         effect = PermitEffect(
@@ -149,5 +151,4 @@ def _tried(stored: StoredBridge, trial: ModelTrial, policy: Policy) -> StoredBri
 
 
 def _result(permit: Screening, bridge: PreparedBridge, policy: Policy, today: date) -> BridgeResult:
-    trip = replace(permit.trip, start_date=min(max(permit.start_date, today), permit.end_date))
-    return screen(permit.request.vehicle, [bridge], policy, trip).bridges[0]
+    return screen(permit.request.vehicle, [bridge], policy, remaining_trip(permit, today)).bridges[0]

@@ -19,7 +19,7 @@ from overload_engine import (
 )
 from overload_engine.screening.overhead import is_about_the_way_under
 from overload_service.permits.requests import Screening
-from overload_service.reviews.review import Action, Decision
+from overload_service.reviews.review import Action, Decision, in_order
 
 
 def bridges_for_gage(decisions: Sequence[Decision]) -> list[str]:
@@ -78,16 +78,17 @@ def _completed(
         decision = replace(decision, action=Action.APPROVE_WITH_RESTRICTIONS, restrictions=bridge.restrictions)
     needed = {*decision.restrictions, *bridge.restrictions}
     if decision.action is Action.ACCEPT_GAGE:
-        if is_about_the_way_under(bridge) or all(each.id != bridge.id for each in screening.bridges):
+        if is_about_the_way_under(bridge) or all(crossed.id != bridge.id for crossed in screening.bridges):
             raise InputError(Fault("action", "A gage analysis says nothing of the way under this structure."))
-        if (found := analyse(bridge.id)).verdict is Verdict.FAIL:
-            raise InputError(Fault("action", f"The gage analysis does not clear this bridge. {found.message}"))
-        needed = {*decision.restrictions, *found.restrictions}
-        finding = f"Gage analysis accepted, with a rating factor of {found.rating.rating_factor:.3f}."
+        analysis = analyse(bridge.id)
+        if analysis.verdict is Verdict.FAIL:
+            raise InputError(Fault("action", f"The gage analysis does not clear this bridge. {analysis.message}"))
+        needed = {*decision.restrictions, *analysis.restrictions}
+        finding = f"Gage analysis accepted, with a rating factor of {analysis.rating.rating_factor:.3f}."
         decision = replace(decision, reason=f"{finding} {decision.reason}".strip())
     if decision.single_lane:
         needed |= _single_lane_restrictions(bridge, screening, policy)
-    return replace(decision, bridge=bridge.id, restrictions=tuple(each for each in Restriction if each in needed))
+    return replace(decision, bridge=bridge.id, restrictions=in_order(needed))
 
 
 def _single_lane_restrictions(bridge: BridgeResult, screening: Screening, policy: Policy) -> set[Restriction]:

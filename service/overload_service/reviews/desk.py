@@ -1,6 +1,5 @@
 """Reads reviews and takes decisions. A permit that is owed a re-check gets it first."""
 
-from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -24,10 +23,9 @@ from overload_service.reviews.approvals import after_a_decision, let_stand
 from overload_service.reviews.bridge_changes import BridgeChanges
 from overload_service.reviews.decisions import bridges_for_gage, checked
 from overload_service.reviews.editions import plan_then_commit
-from overload_service.reviews.in_force import policy_for
 from overload_service.reviews.logbook import LogFilter, LogPage, search_log
 from overload_service.reviews.rechecks import Rechecks
-from overload_service.reviews.review import Decisions, MadeDecision, Outcome, Review, with_decisions
+from overload_service.reviews.review import DECLINED, Decisions, MadeDecision, Outcome, Review, with_decisions
 from overload_service.reviews.standing import Standing, standing
 
 
@@ -46,7 +44,7 @@ class Desk:
         self._database, self._policies, self._journeys, self._rechecks = database, policies, journeys, rechecks
 
     def review(self, screening_id: str) -> Review:
-        with self._database.reading() as connection:
+        with self._database.reading() as connection:  # one transaction shows both the review and that nothing is owed
             if not (pending := owed.owed_for(connection, [screening_id])):
                 return store.load_review(connection, load(connection, screening_id).read())
         self._rechecks.run_one(pending[screening_id])
@@ -72,12 +70,10 @@ class Desk:
         return self.log(LogFilter(outcome=Outcome.PENDING), cursor, limit, as_queue=True)
 
     def decide(self, screening_id: str, made: Decisions, author: str) -> Review:
-        self.review(screening_id)
-        sign, version = (
-            partial(self._sign, screening_id, made, author),
-            partial(store.review_version, screening_id=screening_id),
-        )
-        review, permits = plan_then_commit(self._database, sign, self._record, version)
+        self.review(screening_id)  # makes any re-check that is owed
+        sign = partial(self._sign, screening_id, made, author)
+        review_version = partial(store.review_version, screening_id=screening_id)
+        review, permits = plan_then_commit(self._database, sign, self._record, also_unchanged=review_version)
         self._rechecks.run(permits)
         return review
 
@@ -85,35 +81,30 @@ class Desk:
         permit = load(connection, screening_id).read()
         before = store.load_review(connection, permit)
         _check_open(permit, before, made.version)
-        analysed = self._journeys.prepared.current(connection, bridges_for_gage(made.decisions))
-        check_gage_analyses((each.bridge for each in analysed.values()), permit.request.vehicle)
-        policy = self._policies.version(connection, permit.policy_digest).policy
-        complete = checked(made.decisions, permit, policy, partial(gage_of, connection, permit))
-        decisions = [MadeDecision(**vars(each), by=author, at=now()) for each in complete]
-
+        decisions = self._completed(connection, permit, made, author)
         after = with_decisions(permit, before, decisions)
         stands = standing(connection, self._journeys, self._policies, permit, after, clock.today(), author)
-        lapsed = stands.lapsed
-        if after.outcome in (Outcome.REJECTED, Outcome.RETURNED):  # no permit follows, but an approval may still stand
-            lapsed = {each.bridge: lapsed[each.bridge] for each in decisions if each.standing and each.bridge in lapsed}
-        if lapsed:
-            bridge, cause = next(iter(lapsed.items()))
-            raise ConflictError(
-                f"Bridge {bridge} is not as it was screened. {cause} Nothing was stored: screen the truck again."
-            )
-        revisions = {result.id: result.revision for result in stands.fresh.structures}
-        decisions = [
-            replace(each, revision=revisions.get(each.bridge), policy_digest=stands.fresh.policy_digest)
-            for each in decisions
-        ]
-        decisions, changes = self._let_stand(connection, permit, decisions, revisions.keys())
+        _check_nothing_lapsed(stands, after, decisions)
+        decisions, changes = self._let_stand(
+            connection, permit, _on_todays_facts(decisions, stands.fresh), stands.fresh
+        )
         return _Signed(permit, before, decisions, stands, changes)
 
+    def _completed(self, connection: Connection, permit: Screening, made: Decisions, author: str) -> list[MadeDecision]:
+        """Checked against what the engineer was shown, and so under the policy of the screening."""
+        analysed = self._journeys.prepared.current(connection, bridges_for_gage(made.decisions))
+        check_gage_analyses((prepared.bridge for prepared in analysed.values()), permit.request.vehicle)
+        policy = self._policies.version(connection, permit.policy_digest).policy
+        complete = checked(made.decisions, permit, policy, partial(gage_of, connection, permit))
+        return [MadeDecision(**vars(decision), by=author, at=now()) for decision in complete]
+
     def _let_stand(
-        self, connection: Connection, permit: Screening, decisions: list[MadeDecision], on_route: Collection[str]
+        self, connection: Connection, permit: Screening, decisions: list[MadeDecision], fresh: Screening
     ) -> tuple[list[MadeDecision], list[Change]]:
-        policy = policy_for(connection, self._policies, permit).policy
-        bridges = self._journeys.prepared.current(connection, [each.bridge for each in decisions])
+        """The decisions as they are recorded, and the bridges that gain or lose an approval by them."""
+        policy = self._policies.version(connection, fresh.policy_digest).policy
+        on_route = {result.id for result in fresh.structures}
+        bridges = self._journeys.prepared.current(connection, [decision.bridge for decision in decisions])
         recorded, changes = [], []
         for index, decision in enumerate(decisions):
             approval = None
@@ -136,9 +127,30 @@ class Desk:
     def _record(self, connection: Connection, signed: _Signed) -> tuple[Review, list[int]]:
         """Also the permits that a new standing approval may settle, or that rest on an ended one."""
         review = store.add_decisions(connection, signed.permit, signed.before, signed.decisions)
-        if review.outcome not in (Outcome.REJECTED, Outcome.RETURNED):
+        if review.outcome not in DECLINED:
             review = store.keep_standing(connection, signed.permit, review, signed.standing)
-        return review, BridgeChanges(signed.changes, signed.decisions[0].by).save(connection)
+        permits = BridgeChanges(signed.changes, signed.decisions[0].by).save(connection)
+        return review, permits
+
+
+def _on_todays_facts(decisions: list[MadeDecision], fresh: Screening) -> list[MadeDecision]:
+    """Each with the revision and the policy that it is made on."""
+    revisions = {result.id: result.revision for result in fresh.structures}
+    return [
+        replace(decision, revision=revisions.get(decision.bridge), policy_digest=fresh.policy_digest)
+        for decision in decisions
+    ]
+
+
+def _check_nothing_lapsed(stands: Standing, after: Review, decisions: list[MadeDecision]) -> None:
+    lapsed = list(stands.lapsed)
+    if after.outcome in DECLINED:  # no permit follows, but an approval may still stand
+        lapsed = [decision.bridge for decision in decisions if decision.standing and decision.bridge in stands.lapsed]
+    if lapsed:
+        bridge, cause = lapsed[0], stands.lapsed[lapsed[0]]
+        raise ConflictError(
+            f"Bridge {bridge} is not as it was screened. {cause} Nothing was stored: screen the truck again."
+        )
 
 
 def _check_open(permit: Screening, review: Review, version: int) -> None:

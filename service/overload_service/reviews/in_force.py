@@ -7,7 +7,7 @@ from sqlalchemy import Connection, delete, insert, select
 from overload_engine import __version__
 from overload_service.database.tables import rules_in_force
 from overload_service.permits.policies import Policies, PolicyVersion
-from overload_service.permits.requests import Screening
+from overload_service.permits.requests import ScreeningRequest
 
 RULES_CHANGED = "(change of rules)"
 """The author of the re-checks that it owes."""
@@ -27,10 +27,12 @@ def version_in_force(
     return policies.version(connection, digest) if digest else None
 
 
-def policy_for(connection: Connection, policies: Policies, permit: Screening) -> PolicyVersion:
-    """The one that a permit is now held to."""
-    in_force = version_in_force(connection, policies, recorded_rules(connection), permit.request.policy)
-    return in_force or policies.version(connection, permit.policy_digest)
+def policy_for(
+    connection: Connection, policies: Policies, rules: Mapping[str, str], request: ScreeningRequest, policy_digest: str
+) -> PolicyVersion:
+    """The one that a permit is now held to. Where none of its name is in force, the one that it was screened under."""
+    in_force = version_in_force(connection, policies, rules, request.policy)
+    return in_force or policies.version(connection, policy_digest)
 
 
 def is_another_release(rules: Mapping[str, str], engine_version: str = __version__) -> bool:

@@ -12,7 +12,7 @@ from overload_service import clock
 from overload_service.database import locks
 from overload_service.database.connection import batches
 from overload_service.database.tables import owed_rechecks, referrals, reviews, screening_bridges, screenings
-from overload_service.reviews.review import Outcome
+from overload_service.reviews.review import DECLINED
 
 _MOST_BRIDGES_NAMED = 500  # a greater change is quicker to owe to every permit
 _NO_ONE_BRIDGE = cast(null(), String)
@@ -38,7 +38,7 @@ class OwedRecheck:
 
 def _open(*columns: Any) -> Select[Any]:
     replacement = screenings.alias()
-    has_ended = reviews.c.outcome.in_([Outcome.REJECTED, Outcome.RETURNED])
+    has_ended = reviews.c.outcome.in_(DECLINED)
     return select(screenings.c.number, *columns).where(
         screenings.c.end_date >= clock.today(),
         screenings.c.exploratory.is_(False),
@@ -76,8 +76,8 @@ def owe_waiting_at(connection: Connection, bridges: Sequence[str], author: str) 
     waiting = (
         select(referrals.c.screening_number, literal(author), _NO_ONE_BRIDGE).where(referrals.c.waiting).distinct()
     )
-    found = (_owe(connection, waiting.where(referrals.c.bridge_id.in_(batch))) for batch in batches(bridges))
-    return set().union(*found)
+    permits = (_owe(connection, waiting.where(referrals.c.bridge_id.in_(batch))) for batch in batches(bridges))
+    return set().union(*permits)
 
 
 def _owe(connection: Connection, permits: Select[Any]) -> set[int]:

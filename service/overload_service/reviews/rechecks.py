@@ -2,27 +2,28 @@
 
 import logging
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
 from sqlalchemy import Connection, exc
 
+from overload_engine import PreparedBridge, Trip, Verdict, check_overhead, screen
 from overload_service import clock
 from overload_service.database.connection import Database
+from overload_service.documents import restore
 from overload_service.permits.journeys import Journeys
 from overload_service.permits.policies import Policies
-from overload_service.permits.requests import Screening
+from overload_service.permits.requests import Screening, ScreeningRequest
 from overload_service.permits.store import PackedScreening, load_numbered
 from overload_service.reviews import owed, store
 from overload_service.reviews.editions import plan_then_commit
-from overload_service.reviews.in_force import recorded_rules
-from overload_service.reviews.review import Outcome, Review
-from overload_service.reviews.standing import Standing, plainly_stands, standing
+from overload_service.reviews.in_force import policy_for, recorded_rules
+from overload_service.reviews.review import DECLINED, Outcome, Review
+from overload_service.reviews.standing import Standing, standing
 
 # A commit holds up other changes, and on SQLite screenings too. Most of its time goes on permits that have changed.
 _MOST_IN_A_COMMIT, _MOST_CHANGED_IN_A_COMMIT = 100, 4
-_ENDED = (Outcome.REJECTED, Outcome.RETURNED, Outcome.SUPERSEDED)
 _log = logging.getLogger(__name__)
 
 
@@ -73,15 +74,15 @@ class Rechecks:
         return plan_then_commit(self._database, plan, _commit, partial(owed.owed_among, numbers=numbers))
 
     def _plan(self, numbers: Sequence[int], skip_failures: bool, connection: Connection) -> _Batch:
-        batch, rules, debts = _Batch(numbers[-1]), recorded_rules(connection), owed.owed_among(connection, numbers)
-        bridges = self._journeys.prepared.current(
-            connection, list({debt.bridge_id for debt in debts if debt.bridge_id})
-        )
+        batch = _Batch(reached=numbers[-1])
+        rules, debts = recorded_rules(connection), owed.owed_among(connection, numbers)
+        changed_alone = list({debt.bridge_id for debt in debts if debt.bridge_id})
+        bridges = self._journeys.prepared.current(connection, changed_alone)
         for debt in debts:
             try:
-                bridge = bridges.get(debt.bridge_id or "")
-                if not (bridge and plainly_stands(connection, self._policies, rules, debt, bridge)):
-                    batch.changed += filter(None, [self._recheck(connection, debt)])
+                must_ask = self._may_be_affected(connection, rules, debt, bridges.get(debt.bridge_id or ""))
+                if must_ask and (changed := self._recheck(connection, debt)):
+                    batch.changed.append(changed)
                 batch.done.append(debt.number)
             except Exception as error:
                 if isinstance(error, exc.SQLAlchemyError) or not skip_failures:
@@ -92,11 +93,29 @@ class Rechecks:
                 break
         return batch
 
+    def _may_be_affected(
+        self, connection: Connection, rules: Mapping[str, str], debt: owed.OwedRecheck, bridge: PreparedBridge | None
+    ) -> bool:
+        """Whether `standing` must be asked, which takes far longer because it reads the stored answer.
+
+        It need not be where one bridge is all that has changed, the permit waits for nobody, and that bridge passes
+        outright: nothing can then lapse or be settled, whatever the old answer was.
+        """
+        if bridge is None or debt.outcome == Outcome.PENDING:
+            return True
+        request = restore(ScreeningRequest, debt.request)
+        truck = request.vehicle
+        policy = policy_for(connection, self._policies, rules, request, debt.policy_digest).policy
+        if request.route.is_by_location and check_overhead(truck, bridge.bridge, policy).verdict is Verdict.FAIL:
+            return True
+        trip = Trip(request.permit_type, request.construction_loading, debt.start_date, debt.end_date)
+        return screen(truck, [bridge], policy, trip).verdict is not Verdict.PASS
+
     def _recheck(self, connection: Connection, debt: owed.OwedRecheck) -> _Changed | None:
         permit = load_numbered(connection, debt.number)
         was_queued = debt.review_version is not None
         review = store.load_review(connection, permit) if was_queued else store.unqueued_review(permit)
-        if review.outcome in _ENDED:
+        if review.outcome in DECLINED or review.outcome is Outcome.SUPERSEDED:
             return None
         stands = standing(connection, self._journeys, self._policies, permit, review, clock.today(), debt.author)
         if stands.lapsed:
@@ -105,10 +124,10 @@ class Rechecks:
 
 
 def _commit(connection: Connection, batch: _Batch) -> int:
-    for each in batch.changed:
-        if each.replacement:
-            store.supersede(connection, each.permit, each.review, each.standing, each.replacement)
+    for changed in batch.changed:
+        if changed.replacement:
+            store.supersede(connection, changed.permit, changed.review, changed.standing, changed.replacement)
         else:
-            store.keep_standing(connection, each.permit, each.review, each.standing)
+            store.keep_standing(connection, changed.permit, changed.review, changed.standing)
     owed.strike_off(connection, batch.done)
     return batch.reached

@@ -46,7 +46,7 @@ def update_waiting(connection: Connection, number: int, review: Review) -> None:
     of_permit = update(referrals).where(referrals.c.screening_number == number)
     connection.execute(of_permit.values(waiting=False))
     if review.outcome is Outcome.PENDING:
-        for batch in batches([bridge.id for bridge in review.bridges if bridge.needs_decision]):
+        for batch in batches(review.waiting_at):
             connection.execute(of_permit.where(referrals.c.bridge_id.in_(batch)).values(waiting=True))
 
 

@@ -1,6 +1,6 @@
 """An engineer's review of a screening. It stands beside the computed answer, which never changes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from enum import StrEnum
@@ -25,6 +25,10 @@ class Outcome(StrEnum):
     REJECTED = "rejected"
     RETURNED = "returned"
     SUPERSEDED = "superseded"
+
+
+DECLINED = (Outcome.REJECTED, Outcome.RETURNED)
+"""No permit follows, so there is none to re-check."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,6 +123,11 @@ class Review:
     bridges: tuple[ReviewedBridge, ...]
     history: tuple[MadeDecision, ...]
 
+    @property
+    def waiting_at(self) -> tuple[str, ...]:
+        """The bridges that await a decision."""
+        return tuple(bridge.id for bridge in self.bridges if bridge.needs_decision)
+
 
 def review_of(
     screening: Screening, version: int, awaited: Sequence[str], history: Sequence[MadeDecision], replaced_by: str | None
@@ -135,7 +144,7 @@ def review_of(
         reference=screening.reference,
         version=version,
         outcome=Outcome.SUPERSEDED if replaced_by else _outcome(bridges, area),
-        verdict=max((bridge.verdict for bridge in bridges), key=lambda each: each.rank, default=Verdict.PASS),
+        verdict=max((bridge.verdict for bridge in bridges), key=lambda verdict: verdict.rank, default=Verdict.PASS),
         avoid=tuple(bridge.id for bridge in bridges if bridge.verdict is Verdict.FAIL) if area else None,
         replaced_by=replaced_by,
         refusal=None if replaced_by else _refusal(screening, latest),
@@ -160,8 +169,12 @@ def _refusal(screening: Screening, latest: Mapping[str, MadeDecision]) -> str | 
 
 def with_decisions(screening: Screening, review: Review, made: Sequence[MadeDecision]) -> Review:
     """The review's next version."""
-    awaited = [bridge.id for bridge in review.bridges if bridge.needs_decision]
-    return review_of(screening, review.version + 1, awaited, [*review.history, *made], review.replaced_by)
+    return review_of(screening, review.version + 1, review.waiting_at, [*review.history, *made], review.replaced_by)
+
+
+def in_order(restrictions: Collection[Restriction]) -> tuple[Restriction, ...]:
+    """As a decision lists them, each once."""
+    return tuple(restriction for restriction in Restriction if restriction in restrictions)
 
 
 def _reviewed(bridge: BridgeResult, decision: MadeDecision | None, awaited: bool) -> ReviewedBridge:

@@ -1,9 +1,10 @@
 """Whether a permit stands: screen it afresh, and apply each decision only to the facts that it was made on.
 
-Deciding, re-checking and reading a review all ask `standing`. Nothing else compares an old result with a new one.
+Deciding and re-checking both ask `standing`, and reading a review first makes any re-check that is owed. Nothing else
+ends or settles a permit.
 """
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass, replace
 from datetime import date
 
@@ -14,26 +15,24 @@ from overload_engine import (
     Bridge,
     BridgeResult,
     InputError,
+    OverheadResult,
     Policy,
     PreparedBridge,
     Restriction,
     Trip,
     Verdict,
     analyse_gage,
-    check_overhead,
     screen,
 )
 from overload_engine.screening.overhead import is_about_the_way_under
-from overload_service.documents import restore
 from overload_service.inventory import store
 from overload_service.inventory.changes import weakened
 from overload_service.permits.journeys import Journey, Journeys
 from overload_service.permits.policies import Policies, PolicyVersion
-from overload_service.permits.requests import Screening, ScreeningRequest
+from overload_service.permits.requests import Screening
 from overload_service.permits.screener import answer
-from overload_service.reviews.in_force import is_another_release, recorded_rules, version_in_force
-from overload_service.reviews.owed import OwedRecheck
-from overload_service.reviews.review import Action, MadeDecision, Outcome, Review, ReviewedBridge
+from overload_service.reviews.in_force import is_another_release, policy_for, recorded_rules
+from overload_service.reviews.review import Action, MadeDecision, Review, ReviewedBridge
 
 
 @dataclass(frozen=True)
@@ -49,21 +48,6 @@ class Standing:
     """The structures that its route did not have when it was screened."""
 
 
-def plainly_stands(
-    connection: Connection, policies: Policies, rules: Mapping[str, str], debt: OwedRecheck, bridge: PreparedBridge
-) -> bool:
-    """The commonest case of `standing`, which needs no old answer: one bridge has changed, and it passes outright."""
-    if debt.outcome == Outcome.PENDING:
-        return False
-    request = restore(ScreeningRequest, debt.request)
-    version = version_in_force(connection, policies, rules, request.policy)
-    policy = (version or policies.version(connection, debt.policy_digest)).policy
-    trip = Trip(request.permit_type, request.construction_loading, debt.start_date, debt.end_date)
-    if request.route.is_by_location and check_overhead(request.vehicle, bridge.bridge, policy).verdict is Verdict.FAIL:
-        return False
-    return screen(request.vehicle, [bridge], policy, trip).verdict is Verdict.PASS
-
-
 def standing(
     connection: Connection,
     journeys: Journeys,
@@ -75,31 +59,37 @@ def standing(
 ) -> Standing:
     """Only what can have changed is rated, unless something has lapsed: a replacement needs the whole route."""
     rules = recorded_rules(connection)
-    version = version_in_force(connection, policies, rules, permit.request.policy)
-    version = version or policies.version(connection, permit.policy_digest)
-    whole = _route_now(connection, journeys, permit, version)
-    trip = replace(permit.trip, start_date=min(max(permit.start_date, today), permit.end_date))
+    version = policy_for(connection, policies, rules, permit.request, permit.policy_digest)
+    whole_route = _route_now(connection, journeys, permit, version)
+    trip = remaining_trip(permit, today)
 
-    def over(way: Journey) -> Standing:
-        fresh = answer(permit.request, trip, way, version, author)
-        current = {each.bridge.id: each for each in (*way.bridges, *way.overhead)}
+    def standing_over(journey: Journey) -> Standing:
+        fresh = answer(permit.request, trip, journey, version, author)
+        current = {prepared.bridge.id: prepared for prepared in (*journey.bridges, *journey.overhead)}
         return _compared(fresh, review, _Facts(connection, policies, permit, fresh, version.policy, current))
 
     if version.digest != permit.policy_digest or is_another_release(rules, permit.engine_version):
-        return over(whole)
-    stands = over(whole.only(_open_to_change(whole, permit, review)))
-    return over(whole) if stands.lapsed else stands
+        return standing_over(whole_route)
+    stands = standing_over(whole_route.only(_open_to_change(whole_route, permit, review)))
+    return standing_over(whole_route) if stands.lapsed else stands
 
 
-def _open_to_change(way: Journey, permit: Screening, review: Review) -> set[str]:
+def remaining_trip(permit: Screening, today: date) -> Trip:
+    """The days of travel that have not passed, or else the last one."""
+    return replace(permit.trip, start_date=min(max(permit.start_date, today), permit.end_date))
+
+
+def _open_to_change(journey: Journey, permit: Screening, review: Review) -> set[str]:
     """Under the same rules, a structure that was screened at this revision would get the same answer."""
-    crossed = {(each.id, each.revision) for each in permit.bridges}
-    overhead = {(each.id, each.revision) for each in permit.overhead}
-    return (
-        {bridge.id for bridge in review.bridges if bridge.decision or bridge.needs_decision}
-        | {each.bridge.id for each in way.bridges if (each.bridge.id, each.bridge.revision) not in crossed}
-        | {each.bridge.id for each in way.overhead if (each.bridge.id, each.bridge.revision) not in overhead}
-    )
+    under_review = {bridge.id for bridge in review.bridges if bridge.decision or bridge.needs_decision}
+    return under_review | _revised(journey.bridges, permit.bridges) | _revised(journey.overhead, permit.overhead)
+
+
+def _revised(current: Sequence[PreparedBridge], screened: Sequence[BridgeResult | OverheadResult]) -> set[str]:
+    """The structures that were not screened at their current revision."""
+    revisions = {(result.id, result.revision) for result in screened}
+    bridges = (prepared.bridge for prepared in current)
+    return {bridge.id for bridge in bridges if (bridge.id, bridge.revision) not in revisions}
 
 
 def _compared(fresh: Screening, review: Review, facts: "_Facts") -> Standing:
@@ -117,14 +107,14 @@ def _compared(fresh: Screening, review: Review, facts: "_Facts") -> Standing:
 
 def _route_now(connection: Connection, journeys: Journeys, permit: Screening, version: PolicyVersion) -> Journey:
     """Where the route can no longer be followed, the permit is still held to the structures that it had."""
-    way = journeys.of(connection, permit.request.route, version.policy, strict=False)
-    if way.itinerary.unknown and permit.request.route.legs:  # newer roads may lack its lines
-        route, roads_version = permit.request.route, permit.roads_version
-        way = journeys.of(connection, route, version.policy, strict=False, roads_version=roads_version)
-    if way.itinerary.unknown:
-        crossed, overhead = [each.id for each in permit.bridges], [each.id for each in permit.overhead]
-        return journeys.with_structures(connection, way, crossed, overhead)
-    return way
+    route = permit.request.route
+    journey = journeys.of(connection, route, version.policy, strict=False)
+    if journey.itinerary.unknown and route.legs:  # newer roads may lack its lines
+        journey = journeys.of(connection, route, version.policy, strict=False, roads_version=permit.roads_version)
+    if journey.itinerary.unknown:
+        crossed, overhead = [result.id for result in permit.bridges], [result.id for result in permit.overhead]
+        return journeys.with_structures(connection, journey, crossed, overhead)
+    return journey
 
 
 def _lapse(fresh: BridgeResult, told: ReviewedBridge | None, facts: "_Facts") -> str | None:
@@ -172,9 +162,8 @@ class _Facts:
     def is_granted_within(self, number: str, restrictions: set[Restriction]) -> bool:
         """An answer names one way of crossing. A newer approval may offer another, while the permit's still holds."""
         bridge = self._bridges[number].bridge
-        fitting = replace(
-            bridge, approvals=tuple(each for each in bridge.approvals if set(each.restrictions) <= restrictions)
-        )
+        approvals = tuple(approval for approval in bridge.approvals if set(approval.restrictions) <= restrictions)
+        fitting = replace(bridge, approvals=approvals)
         (result,) = screen(self._permit.request.vehicle, [fitting], self._policy, self._fresh.trip).bridges
         return result.verdict is not Verdict.FAIL and set(result.restrictions) <= restrictions
 

@@ -13,7 +13,7 @@ from overload_service.permits.events import Event, EventType, publish
 from overload_service.permits.requests import Screening
 from overload_service.permits.store import PackedScreening, link_bridges, load, number_of
 from overload_service.reviews.referrals import forget_referrals, record_referrals, update_waiting
-from overload_service.reviews.review import Action, MadeDecision, Outcome, Review, review_of, with_decisions
+from overload_service.reviews.review import Action, MadeDecision, Outcome, Review, in_order, review_of, with_decisions
 from overload_service.reviews.standing import Standing
 
 
@@ -50,8 +50,8 @@ def open_review(
     connection.execute(insert(reviews), row | {"refusal": review.refusal})
     record_referrals(connection, screening, number, review)
     _add(connection, screening, carried, 0)
-    waiting = tuple(bridge.id for bridge in review.bridges if bridge.needs_decision)
-    publish(connection, [_event(EventType.REVIEW_OPENED, screening, screening.created_by, waiting, review.outcome)])
+    opened = _event(EventType.REVIEW_OPENED, screening, screening.created_by, review.waiting_at, review.outcome)
+    publish(connection, [opened])
 
 
 def add_decisions(connection: Connection, permit: Screening, review: Review, made: Sequence[MadeDecision]) -> Review:
@@ -90,7 +90,7 @@ def _earlier_restrictions(connection: Connection, permit: Screening) -> dict[str
 
 
 def _settlement(result: BridgeResult, fresh: Screening, earlier: tuple[Restriction, ...]) -> MadeDecision:
-    restrictions = tuple(each for each in Restriction if each in (*result.restrictions, *earlier))
+    restrictions = in_order((*result.restrictions, *earlier))
     return MadeDecision(
         bridge=result.id,
         action=Action.APPROVE_WITH_RESTRICTIONS if restrictions else Action.APPROVE,
@@ -130,7 +130,7 @@ def supersede(
     unchanged = {result.id for result in replacement.structures} - set(standing.lapsed)
     carried = [decision for decision in review.history if decision.bridge in unchanged and not decision.automatic]
     unsettled = unchanged - {result.id for result in standing.settled}
-    still_awaited = [bridge.id for bridge in review.bridges if bridge.needs_decision and bridge.id in unsettled]
+    still_awaited = [bridge for bridge in review.waiting_at if bridge in unsettled]
     open_review(connection, replacement, number, [*standing.lapsed, *still_awaited], carried)
 
 
@@ -143,9 +143,11 @@ def _set_outcome(connection: Connection, review: Review, outcome: Outcome, refus
 
 
 def _add(connection: Connection, screening: Screening, made: Sequence[MadeDecision], after: int) -> None:
-    if rows := [
-        {"screening_id": screening.id, "position": i, "document": dump(each)} for i, each in enumerate(made, after)
-    ]:
+    rows = [
+        {"screening_id": screening.id, "position": position, "document": dump(decision)}
+        for position, decision in enumerate(made, after)
+    ]
+    if rows:
         connection.execute(insert(decisions), rows)
 
 
