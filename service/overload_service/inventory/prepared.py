@@ -16,13 +16,13 @@ class PreparedBridges:
 
     def current(self, connection: Connection, ids: Sequence[str]) -> dict[str, PreparedBridge]:
         """Of those bridges that exist."""
-        found, outdated = {}, []
+        prepared, outdated = {}, []
         for number, revision in current_revisions(connection, ids).items():
             kept = self._kept.get(number)
             if kept is not None and kept.bridge.revision == revision:
-                found[number] = kept
+                prepared[number] = kept
             else:
                 outdated.append(number)
         for number, bridge in load_current(connection, outdated).items():
-            found[number] = self._kept[number] = PreparedBridge(bridge)
-        return found
+            prepared[number] = self._kept[number] = PreparedBridge(bridge)
+        return prepared

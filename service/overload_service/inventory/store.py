@@ -22,6 +22,10 @@ _SOME_REVISIONS = _REVISIONS.where(bridges.c.id.in_(bindparam("ids", expanding=T
 _MANY = 900
 
 
+def all_revisions(connection: Connection) -> dict[str, int]:
+    return {row[0]: row[1] for row in connection.execute(_REVISIONS).all()}
+
+
 def current_revisions(connection: Connection, ids: Sequence[str]) -> dict[str, int]:
     """Of those bridges that exist."""
     if len(ids) > _MANY:  # reading them all is quicker than naming each

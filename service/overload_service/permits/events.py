@@ -65,9 +65,5 @@ def feed(connection: Connection, after: int, limit: int, types: Sequence[EventTy
     return EventPage(items, items[-1].cursor if items else after)
 
 
-_LAST_BRIDGE_CHANGE = select(func.max(events.c.number)).where(events.c.type == EventType.BRIDGE_CHANGED)
-
-
-def last_bridge_change(connection: Connection) -> int:
-    """A number that rises whenever the inventory changes."""
-    return connection.scalar(_LAST_BRIDGE_CHANGE) or 0
+LAST_BRIDGE_CHANGE = select(func.max(events.c.number)).where(events.c.type == EventType.BRIDGE_CHANGED)
+"""A number that rises whenever the inventory changes."""

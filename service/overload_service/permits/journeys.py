@@ -1,27 +1,30 @@
-"""Route -> the structures on it and over it, each as it now stands."""
+"""Route -> the structures on it and over it, prepared as it now stands."""
 
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, select
 
 from overload_engine import Fault, InputError, Policy, PreparedBridge, structure_number
 from overload_service.inventory.prepared import PreparedBridges
 from overload_service.inventory.store import all_numbers
-from overload_service.permits import events
+from overload_service.permits.events import LAST_BRIDGE_CHANGE
 from overload_service.roads.areas import over_all_highways
 from overload_service.roads.atlas import Atlas
-from overload_service.roads.atlases import Atlases
+from overload_service.roads.atlases import Atlases, InventoryEdition
 from overload_service.roads.itinerary import Itinerary, Stop
 from overload_service.roads.routes import Route
 from overload_service.roads.routing import located
+from overload_service.roads.store import LATEST_VERSION
+
+_EDITION = select(LAST_BRIDGE_CHANGE.scalar_subquery(), LATEST_VERSION.scalar_subquery())
 
 
 @dataclass(frozen=True)
 class Journey:
     itinerary: Itinerary
     bridges: list[PreparedBridge]
-    """One for each of its stops, as is the next for each structure overhead."""
+    """One for prepared of its stops, as is the next for prepared structure overhead."""
     overhead: list[PreparedBridge]
     atlas: Atlas | None
     """None where the route needed none."""
@@ -32,8 +35,8 @@ class Journey:
         stops_overhead = self.itinerary.overhead and [stop for stop in self.itinerary.overhead if stop.id in numbers]
         return Journey(
             Itinerary(stops, stops_overhead),
-            [each for each in self.bridges if each.bridge.id in numbers],
-            [each for each in self.overhead if each.bridge.id in numbers],
+            [prepared for prepared in self.bridges if prepared.bridge.id in numbers],
+            [prepared for prepared in self.overhead if prepared.bridge.id in numbers],
             self.atlas,
         )
 
@@ -42,8 +45,16 @@ class Journeys:
     def __init__(self) -> None:
         self.prepared, self._atlases = PreparedBridges(), Atlases()
 
-    def atlas(self, connection: Connection, policy: Policy, roads_version: int | None = None) -> Atlas:
-        return self._atlases.current(connection, events.last_bridge_change(connection), policy, roads_version)
+    def atlas(
+        self,
+        connection: Connection,
+        policy: Policy,
+        roads_version: int | None = None,
+        edition: InventoryEdition | None = None,
+    ) -> Atlas:
+        """A caller that has read the `edition` in this transaction saves reading it again."""
+        edition = edition or InventoryEdition(*connection.execute(_EDITION).one())
+        return self._atlases.current(connection, edition, policy, roads_version)
 
     def of(
         self,
@@ -53,10 +64,11 @@ class Journeys:
         has_a_height: bool = False,
         strict: bool = True,
         roads_version: int | None = None,
+        edition: InventoryEdition | None = None,
     ) -> Journey:
         """Where `strict`, a route that cannot be followed, or has an unknown bridge, is refused whole."""
         needs_an_atlas = route.is_by_location or (route.statewide and has_a_height)
-        atlas = self.atlas(connection, policy, roads_version) if needs_an_atlas else None
+        atlas = self.atlas(connection, policy, roads_version, edition) if needs_an_atlas else None
         if route.statewide:
             itinerary = _statewide(connection, atlas)
         elif atlas:
@@ -77,7 +89,7 @@ class Journeys:
         return Journey(itinerary, crossed, [current[stop.id] for stop in overhead], atlas)
 
     def with_structures(
-        self, connection: Connection, way: Journey, crossed: Sequence[str], overhead: Sequence[str]
+        self, connection: Connection, journey: Journey, crossed: Sequence[str], overhead: Sequence[str]
     ) -> Journey:
         """The journey, and after it any of these that it lacks."""
 
@@ -85,12 +97,13 @@ class Journeys:
             listed = {stop.id for stop in stops}
             return self.prepared.current(connection, [number for number in numbers if number not in listed])
 
-        stops, stops_overhead = way.itinerary.stops, way.itinerary.overhead or []
+        stops, stops_overhead = journey.itinerary.stops, journey.itinerary.overhead or []
         more, more_overhead = lacking(crossed, stops), lacking(overhead, stops_overhead)
         itinerary = replace(
-            way.itinerary, stops=[*stops, *map(Stop, more)], overhead=[*stops_overhead, *map(Stop, more_overhead)]
+            journey.itinerary, stops=[*stops, *map(Stop, more)], overhead=[*stops_overhead, *map(Stop, more_overhead)]
         )
-        return Journey(itinerary, [*way.bridges, *more.values()], [*way.overhead, *more_overhead.values()], way.atlas)
+        all_crossed, all_overhead = [*journey.bridges, *more.values()], [*journey.overhead, *more_overhead.values()]
+        return Journey(itinerary, all_crossed, all_overhead, journey.atlas)
 
 
 def _statewide(connection: Connection, atlas: Atlas | None) -> Itinerary:

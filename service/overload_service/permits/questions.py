@@ -26,10 +26,12 @@ class Questions:
         if not policy.advice:
             raise ForbiddenError("This agency gives no advice on other weights.")
         with self._database.reading() as connection:
-            way = self._journey(connection, application, policy)
-        check_screening([each.bridge for each in way.bridges], application.vehicle, policy, MOST_ADVICE_WORK)
-        advice = advise(application.vehicle, way.bridges, policy, application.trip(clock.today()))
-        too_low = [each.id for each in overhead_results(application.vehicle, way, policy) if each.needs_review]
+            journey = self._journey(connection, application, policy)
+        bridges = [prepared.bridge for prepared in journey.bridges]
+        check_screening(bridges, application.vehicle, policy, MOST_ADVICE_WORK)
+        advice = advise(application.vehicle, journey.bridges, policy, application.trip(clock.today()))
+        overhead = overhead_results(application.vehicle, journey, policy)
+        too_low = [structure.id for structure in overhead if structure.needs_review]
         if not too_low:
             return advice
         blocked_by = tuple(dict.fromkeys([*advice.blocked_by, *too_low]))

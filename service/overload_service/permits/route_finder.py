@@ -58,8 +58,8 @@ class RouteFinder:
         route = Route(legs=tuple(leg for name, run in runs for leg in legs_of(self._atlas, name, run)))
         travel = {name: getattr(self._request, name) for name in Travel.__dataclass_fields__ if name[0] != "_"}
         request = ScreeningRequest(**travel, route=route, exploratory=True)
-        way = self._journeys.of(self._connection, route, self._version.policy)
-        screening = answer(request, self._trip, way, self._version, "")
+        journey = self._journeys.of(self._connection, route, self._version.policy)
+        screening = answer(request, self._trip, journey, self._version, "")
         obstacles = self._gone_round(
             searches, {each.id for each in screening.structures if each.verdict is not Verdict.PASS}
         )

@@ -1,6 +1,7 @@
 """Takes an application: screens it, stores the answer, and queues it if it needs an engineer."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from sqlalchemy import Connection, exc
 
@@ -35,7 +36,7 @@ class _Asked:
 @dataclass(frozen=True)
 class _LookedUp:
     edition: Edition
-    ways: list[tuple[PolicyVersion, Journey]]
+    journeys: list[tuple[PolicyVersion, Journey]]
     """Under the policy in force first, and then under this process's own, where that is another."""
 
 
@@ -59,42 +60,50 @@ class Counter:
         return stored
 
     def _screen_and_store(self, asked: _Asked) -> tuple[StoredScreening, list[int]]:
-        """A change that was made meanwhile was re-checked without this permit, so the permit is screened again."""
+        """A change that was made meanwhile was re-checked without this permit, so the permit is screened again.
+
+        This is `plan_then_commit` under the lock that screenings share, so that they need not follow one another.
+        """
         for _ in range(TRIES_WITHOUT_A_LOCK):
             with self._database.reading() as connection:
                 if first := repeated(connection, asked.author, asked.idempotency_key, asked.json):
                     return first, []
-                found = self._look_up(connection, asked)
-            packed = _strictest_answer(asked, found)
+                looked_up = self._look_up(connection, asked)
+            packed = _strictest_answer(asked, looked_up)
             with self._database.storing(asked.is_a_permit) as connection:
-                if not asked.is_a_permit or edition(connection) == found.edition:
-                    return packed.stored, _store(connection, packed, found)
+                if not asked.is_a_permit or edition(connection) == looked_up.edition:
+                    return packed.stored, _store(connection, packed, looked_up)
         with self._database.storing(asked.is_a_permit, WORKING_OUT_SECONDS) as connection:
-            found = self._look_up(connection, asked)
-            packed = _strictest_answer(asked, found)
-            return packed.stored, _store(connection, packed, found)
+            looked_up = self._look_up(connection, asked)
+            packed = _strictest_answer(asked, looked_up)
+            return packed.stored, _store(connection, packed, looked_up)
 
     def _look_up(self, connection: Connection, asked: _Asked) -> _LookedUp:
         request, seen = asked.request, edition(connection)
         request.trip(clock.today())  # wrong dates are refused before the route is followed
-        versions = [own := self._policies.named(request.policy)]
+        own = self._policies.named(request.policy)
+        versions = [own]
         governing = in_force.version_in_force(connection, self._policies, seen.rules, request.policy)
         if asked.is_a_permit and governing and governing.digest != own.digest:
             versions.insert(0, governing)
         has_a_height = request.vehicle.height_ft is not None
-        ways = [(each, self._journeys.of(connection, request.route, each.policy, has_a_height)) for each in versions]
-        return _LookedUp(seen, ways)
+        follow = partial(
+            self._journeys.of, connection, request.route, has_a_height=has_a_height, edition=seen.inventory
+        )
+        return _LookedUp(seen, [(version, follow(version.policy)) for version in versions])
 
 
-def _strictest_answer(asked: _Asked, found: _LookedUp) -> PackedScreening:
+def _strictest_answer(asked: _Asked, looked_up: _LookedUp) -> PackedScreening:
     request, answers = asked.request, []
-    for version, way in found.ways:
-        check_screening([each.bridge for each in way.bridges], request.vehicle, version.policy, MOST_SCREENING_WORK)
-        answers.append(answer(request, request.trip(clock.today()), way, version, asked.author))
-    return PackedScreening(max(answers, key=lambda each: each.verdict.rank), asked.json, asked.idempotency_key)
+    for version, journey in looked_up.journeys:
+        bridges = [prepared.bridge for prepared in journey.bridges]
+        check_screening(bridges, request.vehicle, version.policy, MOST_SCREENING_WORK)
+        answers.append(answer(request, request.trip(clock.today()), journey, version, asked.author))
+    strictest = max(answers, key=lambda screening: screening.verdict.rank)
+    return PackedScreening(strictest, asked.json, asked.idempotency_key)
 
 
-def _store(connection: Connection, packed: PackedScreening, found: _LookedUp) -> list[int]:
+def _store(connection: Connection, packed: PackedScreening, looked_up: _LookedUp) -> list[int]:
     """Returns its number where it is a permit that was not answered under the policy in force."""
     screening, number = packed.screening, packed.save(connection)
     if screening.exploratory:
@@ -102,7 +111,8 @@ def _store(connection: Connection, packed: PackedScreening, found: _LookedUp) ->
     record_application(connection, screening, number)
     if screening.in_review:
         open_review(connection, screening, number)
-    if screening.policy_digest == found.ways[0][0].digest:
+    governing, _ = looked_up.journeys[0]
+    if screening.policy_digest == governing.digest:
         return []
     owed.owe_one(connection, number, in_force.RULES_CHANGED)
     return [number]

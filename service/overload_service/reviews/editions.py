@@ -5,11 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from sqlalchemy import Connection, String, cast, func, literal, select, union_all
+from sqlalchemy import Connection, String, cast, literal, select, union_all
 
 from overload_service.database.connection import Database
-from overload_service.database.tables import events, road_layers, rules_in_force
-from overload_service.permits.events import EventType
+from overload_service.database.tables import rules_in_force
+from overload_service.permits.events import LAST_BRIDGE_CHANGE
+from overload_service.roads.atlases import InventoryEdition
+from overload_service.roads.store import LATEST_VERSION
 
 Plan = TypeVar("Plan")
 Result = TypeVar("Result")
@@ -18,13 +20,10 @@ TRIES_WITHOUT_A_LOCK = 3
 WORKING_OUT_SECONDS = 60
 """How long a transaction may seem to stall where the work is done inside it."""
 _BRIDGES, _ROADS = "(bridges)", "(roads)"
-_IS_A_BRIDGE_CHANGE = events.c.type == EventType.BRIDGE_CHANGED
-_EDITION = union_all(
+_EDITION = union_all(  # one statement, because every permit runs it twice
     select(rules_in_force.c.subject, rules_in_force.c.value),
-    select(
-        literal(_BRIDGES), cast(select(func.max(events.c.number)).where(_IS_A_BRIDGE_CHANGE).scalar_subquery(), String)
-    ),
-    select(literal(_ROADS), cast(select(func.max(road_layers.c.version)).scalar_subquery(), String)),
+    select(literal(_BRIDGES), cast(LAST_BRIDGE_CHANGE.scalar_subquery(), String)),
+    select(literal(_ROADS), cast(LATEST_VERSION.scalar_subquery(), String)),
 )
 
 
@@ -32,14 +31,18 @@ _EDITION = union_all(
 class Edition:
     """All that an answer rests on. It differs once a bridge, the roads or the rules have changed."""
 
-    last_bridge_change: str | None
-    roads_version: str | None
+    inventory: InventoryEdition
     rules: dict[str, str]
 
 
 def edition(connection: Connection) -> Edition:
     values = {subject: value for subject, value in connection.execute(_EDITION).all()}  # noqa: C416 (rows, not pairs)
-    return Edition(values.pop(_BRIDGES), values.pop(_ROADS), values)
+    inventory = InventoryEdition(_number(values.pop(_BRIDGES)), _number(values.pop(_ROADS)))
+    return Edition(inventory, rules=values)
+
+
+def _number(text: str | None) -> int | None:
+    return None if text is None else int(text)
 
 
 def plan_then_commit(

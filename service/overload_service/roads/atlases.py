@@ -3,60 +3,68 @@
 import threading
 from dataclasses import dataclass, field
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
 from overload_engine import Policy
 from overload_engine.policies.roads import OtherHighways
-from overload_service.database.tables import bridges
-from overload_service.inventory.store import load_current
+from overload_service.inventory.store import all_revisions, load_current
 from overload_service.roads import store
 from overload_service.roads.atlas import Atlas
 from overload_service.roads.layers import Layers
 from overload_service.roads.sites import BridgeSite, site_of
 
 _MOST_KEPT = 4
-_REVISIONS = select(bridges.c.id, bridges.c.revision)
 
 
 @dataclass(frozen=True)
-class Edition:
-    """What an atlas is made from."""
+class InventoryEdition:
+    """It differs once a bridge or the roads have changed."""
 
-    last_change: int = -1
+    last_bridge_change: int | None
+    roads_version: int | None
+
+
+@dataclass(frozen=True)
+class _Kept:
+    """The atlases of one edition, and what they are made from."""
+
+    edition: InventoryEdition = InventoryEdition(last_bridge_change=-1, roads_version=None)  # no database has it
     revisions: dict[str, int] = field(default_factory=dict)
     sites: dict[str, BridgeSite] = field(default_factory=dict)
-    version: int | None = None
     layers: Layers = Layers()
     atlases: dict[tuple[tuple[OtherHighways, ...], int | None], Atlas] = field(default_factory=dict)
 
 
 class Atlases:
-    """Every use asks the database what has changed, so a change made by any process counts at once."""
+    """Every use brings the database's edition, so a change made by any process counts at once."""
 
     def __init__(self) -> None:
-        self._edition = Edition()
+        self._kept = _Kept()
         self._lock = threading.Lock()
 
-    def current(self, connection: Connection, last_change: int, policy: Policy, version: int | None = None) -> Atlas:
-        """`last_change` is a number that rises whenever a bridge changes. `version` names earlier roads."""
-        latest, also_on = store.current_version(connection), policy.roads.also_on
+    def current(
+        self, connection: Connection, edition: InventoryEdition, policy: Policy, version: int | None = None
+    ) -> Atlas:
+        """`edition` was read in this transaction. `version` names earlier roads."""
+        latest, also_on = edition.roads_version, policy.roads.also_on
         with self._lock:
-            if (last_change, latest) != (self._edition.last_change, self._edition.version):
-                self._edition = _next_edition(connection, self._edition, last_change, latest)
-            edition, version = self._edition, version or latest
-            if (also_on, version) not in edition.atlases:
-                layers = edition.layers if version == latest else store.load(connection, version)
-                if len(edition.atlases) >= _MOST_KEPT:
-                    edition.atlases.popitem()
-                edition.atlases[also_on, version] = Atlas(list(edition.sites.values()), also_on, layers, version)
-            return edition.atlases[also_on, version]
+            if edition != self._kept.edition:
+                self._kept = _brought_up_to(connection, self._kept, edition)
+            kept, version = self._kept, version or latest
+            if (also_on, version) not in kept.atlases:
+                layers = kept.layers if version == latest else store.load(connection, version)
+                if len(kept.atlases) >= _MOST_KEPT:
+                    kept.atlases.popitem()
+                kept.atlases[also_on, version] = Atlas(list(kept.sites.values()), also_on, layers, version)
+            return kept.atlases[also_on, version]
 
 
-def _next_edition(connection: Connection, old: Edition, last_change: int, version: int | None) -> Edition:
+def _brought_up_to(connection: Connection, old: _Kept, edition: InventoryEdition) -> _Kept:
     """Most changes to a bridge leave it where it is, and so leave the atlas as it is."""
-    revisions = {row.id: row.revision for row in connection.execute(_REVISIONS)}
+    revisions = all_revisions(connection)
     changed = load_current(connection, [number for number, at in revisions.items() if old.revisions.get(number) != at])
     sites = {number: site_of(changed[number]) if number in changed else old.sites[number] for number in revisions}
-    layers = old.layers if version == old.version else store.load(connection, version)
-    is_the_same = version == old.version and sites == old.sites
-    return Edition(last_change, revisions, sites, version, layers, old.atlases if is_the_same else {})
+    has_the_same_roads = edition.roads_version == old.edition.roads_version
+    layers = old.layers if has_the_same_roads else store.load(connection, edition.roads_version)
+    is_the_same = has_the_same_roads and sites == old.sites
+    return _Kept(edition, revisions, sites, layers, old.atlases if is_the_same else {})

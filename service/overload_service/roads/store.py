@@ -10,11 +10,11 @@ from overload_service.documents import dump, restore
 from overload_service.errors import NotFoundError
 from overload_service.roads.layers import Layers
 
-_LATEST = select(func.max(road_layers.c.version))
+LATEST_VERSION = select(func.max(road_layers.c.version))
 
 
 def current_version(connection: Connection) -> int | None:
-    version: int | None = connection.scalar(_LATEST)
+    version: int | None = connection.scalar(LATEST_VERSION)
     return version
 
 
