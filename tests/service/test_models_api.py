@@ -167,3 +167,20 @@ def test_only_a_confirmation_lifts_a_copys_referral_or_its_targets_own(api):
     api.post("/v1/bridges/A/copies", json={"to": ["TWIN"]})
     assert "struck" in api.put("/v1/bridges/TWIN", json={"members": [slab(name="Renamed")]}).json()["stale_model"]
     assert api.put("/v1/bridges/TWIN", json={"confirm_model": True}).json()["stale_model"] is None
+
+
+@pytest.mark.one_database
+def test_a_doubtful_copy_is_known_by_its_field_and_not_by_its_wording(api):
+    def mark_after_remodelling(name):
+        return api.put("/v1/bridges/WORN", json={"members": [slab(name=name)]}).json()["stale_model"]
+
+    api.put("/v1/bridges/A", json=MODEL)
+    api.post("/v1/bridges/A/copies", json={"to": ["TWIN", "WORN"]})
+    twin, worn = (api.get(f"/v1/bridges/{number}").json() for number in ("TWIN", "WORN"))
+    assert (twin["doubtful_copy_of"], worn["doubtful_copy_of"]) == (None, "A")
+    api.put("/v1/bridges/WORN", json={"stale_model": worn["stale_model"], "doubtful_copy_of": None})
+    assert mark_after_remodelling("First") == worn["stale_model"]
+
+    assert api.put("/v1/bridges/WORN", json={"confirm_model": True}).json()["doubtful_copy_of"] is None
+    api.put("/v1/bridges/WORN", json={"stale_model": worn["stale_model"]})
+    assert mark_after_remodelling("Second") is None

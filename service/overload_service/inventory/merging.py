@@ -30,7 +30,6 @@ _ENTERED_ROOM = {  # the bridge's field, and its record's
     "lanes": "usable_lanes",
 }
 _ROUNDING_FT = 0.02
-COPIED = "it was copied from bridge"
 _OF_SECTIONS = ("sections", "year_built", "strength_table", "self_weight")
 _MODEL = ("members", "rating_method", "culvert")  # what a confirmation is of
 
@@ -72,10 +71,12 @@ def with_entry(stored: StoredBridge | None, entry: Entry, today: date) -> Stored
         changes["confirmed_against"] = None
     if "members" in remodelled:
         changes["model_entered_on"] = today
-        if not (bridge.stale_model or "").startswith(COPIED):  # only a confirmation answers for a doubtful copy
+        if bridge.doubtful_copy_of is None:  # only a confirmation answers for a doubtful copy
             changes["stale_model"] = None
     if sent.stale_model is not None and sent.revision is None:
         changes["stale_model"] = sent.stale_model
+        if sent.doubtful_copy_of or sent.stale_model != bridge.stale_model:  # it goes with the mark that it explains
+            changes["doubtful_copy_of"] = sent.doubtful_copy_of
     bridge = replace(bridge, **changes)
     return _confirmed(bridge, today) if sent.confirm_model else bridge
 
@@ -101,7 +102,7 @@ def _without_sections(member: Member) -> dict[str, object]:
 def _confirmed(bridge: StoredBridge, today: date) -> StoredBridge:
     """With no model there is only the culvert flag to confirm."""
     record = bridge.nbi if bridge.has_model or bridge.culvert else None
-    return replace(bridge, stale_model=None, model_entered_on=today, confirmed_against=record)
+    return replace(bridge, stale_model=None, doubtful_copy_of=None, model_entered_on=today, confirmed_against=record)
 
 
 def with_restriction(bridge: StoredBridge, restriction: DatedRestriction, lift: bool) -> StoredBridge:

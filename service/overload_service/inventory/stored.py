@@ -1,5 +1,6 @@
 """A bridge as the inventory keeps it, and an engineer's entry that changes one."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
 from datetime import date, datetime
 from typing import Any
@@ -18,6 +19,7 @@ from overload_engine import (
 )
 from overload_engine.preparing.design import design_ratings
 from overload_engine.screening.doubts import bridge_doubts
+from overload_engine.values import unprintable
 from overload_service.documents import parse
 
 
@@ -33,8 +35,15 @@ class StoredBridge(Bridge):
     entered_culvert: bool | None = None
     """The culvert flag, if an engineer set it."""
     model_entered_on: date | None = None
+    doubtful_copy_of: str | None = None
+    """The bridge that its model was copied from, where that is why it has `stale_model`. Changing the members does
+    not then clear the mark; only `confirm_model` does."""
     demonstration: bool = False
     """True for the made-up bridges of `overload serve --demo`."""
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        yield from unprintable("doubtful_copy_of", self.doubtful_copy_of)
 
     def stored_fields(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(StoredBridge)}
@@ -70,7 +79,7 @@ class BridgeInput(BridgeView):
 
     confirm_model: bool = False
     """True says that the model holds against the NBI record as it now is. It answers `doubts` and clears
-    `stale_model`. Changing the members clears `stale_model` too."""
+    `stale_model`. Changing the members clears `stale_model` too, unless the model is a doubtful copy."""
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from overload_engine.values import Value, too_many
 from overload_service.errors import ConflictError
 from overload_service.inventory import store
 from overload_service.inventory.changes import Change, without_what_lapses
-from overload_service.inventory.merging import COPIED, with_entry
+from overload_service.inventory.merging import with_entry
 from overload_service.inventory.stored import StoredBridge, entry_of
 
 _MOST_COPIES, _MOST_LISTED = 200, 200
@@ -173,9 +173,11 @@ def _copy(source: StoredBridge, target: StoredBridge, today: date) -> StoredBrid
     causes = list(differences(source.nbi, target.nbi))
     if target.stale_model:
         causes.insert(0, f"its own mark stands: {target.stale_model}")
-    stale = f"{COPIED} {source.id}, and {'; '.join(causes)}"[:500] if causes else None
-    entry = entry_of(target.id, members=members, rating_method=source.rating_method, stale_model=stale)
-    return with_entry(target, entry, today)
+    entered: dict[str, object] = {"members": members, "rating_method": source.rating_method}
+    if causes:
+        entered["stale_model"] = f"it was copied from bridge {source.id}, and {'; '.join(causes)}"[:500]
+        entered["doubtful_copy_of"] = source.id
+    return with_entry(target, entry_of(target.id, **entered), today)
 
 
 def outcome(saved: Sequence[StoredBridge], policy: Policy) -> Copies:
