@@ -189,6 +189,10 @@ class NbiRecord(Value):
         return [(self.main_material, self.main_type), self.approach_kind, *further]
 
     @property
+    def has_continuous_main_spans(self) -> bool:
+        return self.main_material in CONTINUOUS_MATERIALS and (self.main_spans or 0) > 1
+
+    @property
     def has_hinges(self) -> bool:
         return bool(self.hinged) or any(each.hinged for each in self.further_spans or ())
 

@@ -1,6 +1,7 @@
 """A model's design rating beside its record's, so that a slip in either shows."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from overload_engine.bridges.bridge import Bridge
@@ -38,8 +39,13 @@ class Part:
 
 def design_ratings(bridge: Bridge, policy: Policy) -> DesignRatings | None:
     """None unless the bridge has both a model that can be rated and a rating in its record."""
+    return design_ratings_from(bridge, ratings_by_part(bridge, policy))
+
+
+def design_ratings_from(bridge: Bridge, by_part: Mapping[Part, float]) -> DesignRatings | None:
+    """For a caller that has the bridge's `ratings_by_part` already."""
     recorded = recorded_rating(bridge.nbi) if bridge.nbi else None
-    factor = min(ratings_by_part(bridge, policy).values(), default=math.inf)
+    factor = min(by_part.values(), default=math.inf)
     if recorded is None or not math.isfinite(factor):
         return None
     return DesignRatings(

@@ -1,5 +1,7 @@
 """Writes a bridge's answer out in full, once everything about it has been decided."""
 
+from collections.abc import Iterable
+
 from overload_engine.bridges.bridge import Bridge
 from overload_engine.rating.equations import round_down
 from overload_engine.screening.results import BridgeResult, ImpactRatings, Ratings
@@ -17,8 +19,7 @@ def answer(bridge: Bridge, weighing: Weighing, truck: AnalysisTruck, warnings: t
         factor = rating.factor(crossing.lanes, crossing.impact)
         rating_factor = round_down(factor, 3)
         safe_load_tons = round_down(factor * truck.gross_weight_lb / POUNDS_PER_TON, 1)
-        six = [round_down(each, 3) for each in rating.six]
-        ratings = Ratings(ImpactRatings(*six[:3]), None if truck.two_truck else ImpactRatings(*six[3:]))
+        ratings = ratings_of(rating.six, truck)
         controlling = rating.controlling(crossing.lanes, crossing.impact)
     location = bridge.locations[0] if bridge.locations else None
     latitude, longitude = bridge.coordinates
@@ -43,3 +44,9 @@ def answer(bridge: Bridge, weighing: Weighing, truck: AnalysisTruck, warnings: t
         latitude=latitude,
         longitude=longitude,
     )
+
+
+def ratings_of(six_factors: Iterable[float], truck: AnalysisTruck) -> Ratings:
+    """The factors are multi-lane and then single, each with full, low and no impact."""
+    six = [round_down(factor, 3) for factor in six_factors]
+    return Ratings(ImpactRatings(*six[:3]), None if truck.two_truck else ImpactRatings(*six[3:]))

@@ -18,9 +18,10 @@ from overload_engine.rating.equations import round_down
 from overload_engine.rating.rate import BridgeRating, SweptTruck
 from overload_engine.rating.reasons import Reason, Unratable
 from overload_engine.rating.table import RatingTable
+from overload_engine.screening.answers import ratings_of
 from overload_engine.screening.doubts import bridge_doubts
 from overload_engine.screening.overhead import is_about_the_way_under
-from overload_engine.screening.results import BridgeResult, ImpactRatings, Ratings
+from overload_engine.screening.results import BridgeResult, Ratings
 from overload_engine.screening.verdicts import Trip, Verdict, granted
 from overload_engine.vehicles.truck import POUNDS_PER_TON
 from overload_engine.vehicles.width import AnalysisTruck, SingleLaneUse, width_class
@@ -204,5 +205,5 @@ def _six_ratings(grant: Grant, bridge: Bridge, truck: AnalysisTruck) -> Ratings:
         if (lanes, impact) == (grant.covered.lanes, grant.covered.impact):
             met = set(grant.crossing.restrictions)
         holding = [number for number in grant.approvals if set(bridge.approvals[number].restrictions) <= met]
-        six.append(round_down(grant.rating.covered(holding, lanes, impact).rating_factor, 3))
-    return Ratings(ImpactRatings(*six[:3]), None if truck.two_truck else ImpactRatings(*six[3:]))
+        six.append(grant.rating.covered(holding, lanes, impact).rating_factor)
+    return ratings_of(six, truck)

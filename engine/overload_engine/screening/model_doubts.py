@@ -1,7 +1,7 @@
 """Holds a model against the bridge's NBI record. Each function gives the ways in which the two disagree."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from overload_engine.bridges.bridge import Bridge
 from overload_engine.bridges.checks import Effect, LaneFactors
@@ -9,7 +9,7 @@ from overload_engine.bridges.member import Material, Member, MemberKind
 from overload_engine.bridges.nbi import CONTINUOUS_MATERIALS, FEET_PER_METRE, NbiRecord
 from overload_engine.distribution.placement import design_lanes
 from overload_engine.policies.policy import Policy
-from overload_engine.preparing.design import DesignRatings, design_ratings, ratings_by_part
+from overload_engine.preparing.design import DesignRatings, Part, design_ratings_from, ratings_by_part
 from overload_engine.preparing.model import takes_recorded_skew
 from overload_engine.screening.verdicts import Doubt
 from overload_engine.sections.strengths import Era, StrengthTable
@@ -47,12 +47,13 @@ _MOST_GAIN_ON_ANY_ROADWAY = 3
 def model_doubts(bridge: Bridge, record: NbiRecord, policy: Policy) -> Iterator[Doubt]:
     for cause in _other_structure(bridge.members, record, policy.doubt.span_tolerance):
         yield Doubt("model_structure", cause)
-    ratings, most = design_ratings(bridge, policy), policy.doubt.model_over_record
-    if ratings and ratings.model > most * ratings.record:
+    by_part = ratings_by_part(bridge, policy)
+    ratings = design_ratings_from(bridge, by_part)
+    if ratings and ratings.model > policy.doubt.model_over_record * ratings.record:
         both = f"{ratings.model:.3f} for {ratings.vehicle}, and the NBI {ratings.record:.3f}"
         yield Doubt("model_rating", f"its model rates {both}")
     elif ratings:
-        for cause in _far_stronger_parts(bridge, ratings, policy):
+        for cause in _far_stronger_parts(by_part, ratings, policy):
             yield Doubt("model_rating", cause)
     for member in bridge.members:
         if not takes_recorded_skew(bridge, member):
@@ -75,9 +76,9 @@ def unmodelled_parts(members: Sequence[Member], record: NbiRecord) -> Iterator[D
             yield Doubt("model_structure", "the NBI also shows spans with floorbeams, and its model has none")
 
 
-def _far_stronger_parts(bridge: Bridge, ratings: DesignRatings, policy: Policy) -> Iterator[str]:
+def _far_stronger_parts(by_part: Mapping[Part, float], ratings: DesignRatings, policy: Policy) -> Iterator[str]:
     """Another member's rating would hide a slip in these. Shear is left out, since it can have a large reserve."""
-    for part, factor in ratings_by_part(bridge, policy).items():
+    for part, factor in by_part.items():
         is_moment = part.effect in (Effect.POSITIVE_MOMENT, Effect.NEGATIVE_MOMENT)
         if is_moment and math.isfinite(factor) and factor > policy.doubt.moment_over_record * ratings.record:
             where = part.effect.replace("_", " ") + (f" in span {part.span}" if part.span else "")
@@ -127,7 +128,7 @@ def _other_spans(main: Sequence[Member], record: NbiRecord, tolerance: float) ->
         yield f"NBI item 48 gives a span of {recorded_ft:.0f} ft, and the nearest in its model is {nearest_ft:.0f} ft"
     if record.main_type == _CULVERT or record.main_material is None or any(member.influence_lines for member in main):
         return
-    recorded = record.main_material in CONTINUOUS_MATERIALS and (record.main_spans or 0) > 1
+    recorded = record.has_continuous_main_spans
     modelled = any(map(_is_continuous, main))
     if recorded and not modelled:
         yield "NBI item 43 shows continuous spans, and its model has only simple ones"

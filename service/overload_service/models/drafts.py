@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from overload_engine import Bridge, KnownRating, Material, MemberKind, NbiRecord, RatingMethod
-from overload_engine.bridges.nbi import CONTINUOUS_MATERIALS, FEET_PER_METRE, VARYING_SKEW
+from overload_engine.bridges.nbi import FEET_PER_METRE, VARYING_SKEW
 from overload_engine.estimates.recorded import recorded_rating
 
 _MATERIALS = {  # item 43A
@@ -47,7 +47,7 @@ def draft(bridge: Bridge) -> Draft:
         material=material,
         rating_method=RatingMethod.ASR if material is Material.TIMBER else method,
         spans_ft=_spans_ft(record),
-        is_continuous=record.main_material in CONTINUOUS_MATERIALS and (record.main_spans or 0) > 1,
+        is_continuous=record.has_continuous_main_spans,
         roadway_ft=record.roadway_width_ft and round(record.roadway_width_ft, 1),
         skew_deg=None if record.skew_deg == VARYING_SKEW else record.skew_deg,
         year_built=record.year_built or None,
