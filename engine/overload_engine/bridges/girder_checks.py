@@ -12,9 +12,8 @@ from overload_engine.influence.beam import Beam, Section
 from overload_engine.influence.beam_lines import beam_lines
 from overload_engine.methods import RatingMethod
 from overload_engine.sections.concrete import ConcreteSection
-from overload_engine.sections.shapes import AnySection
 from overload_engine.sections.steel import SteelSection
-from overload_engine.sections.terms import Limit, Resistance, Situation, Step, Unknown
+from overload_engine.sections.terms import GirderSection, Limit, Resistance, Situation, Step, Unknown
 
 USUAL_WEIGHTS_PCF = {
     "concrete": 150, "plain_concrete": 145, "concrete_overlay": 150, "asphalt": 140, "timber": 50, "soil": 115,
@@ -120,8 +119,8 @@ def _spans_beside_slender_piers(beam: Beam, pieces: Sequence[Piece]) -> set[int]
 
 
 def _as_braced(
-    section: AnySection, effect: Effect, at_ft: float, pieces: Sequence[Piece]
-) -> tuple[AnySection, tuple[Step, ...]]:
+    section: GirderSection, effect: Effect, at_ft: float, pieces: Sequence[Piece]
+) -> tuple[GirderSection, tuple[Step, ...]]:
     """A flange buckles as the most slender one between the same braces does (AASHTO LRFD 6.10.8.2.3).
 
     The braces' places are not known, so any within an unbraced length counts.

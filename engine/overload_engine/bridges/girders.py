@@ -12,7 +12,7 @@ from overload_engine.influence.beam import Beam, StiffnessRange
 from overload_engine.sections.concrete import ConcreteSection
 from overload_engine.sections.shapes import AnySection
 from overload_engine.sections.strengths import Era
-from overload_engine.sections.terms import Properties
+from overload_engine.sections.terms import GirderSection, Properties
 from overload_engine.values import Fault, Value
 
 _MEETS_WITHIN_FT = 0.01
@@ -51,7 +51,7 @@ def range_faults(ranges: Sequence[SectionRange], length_ft: float) -> Iterator[F
 class Piece:
     from_ft: float
     to_ft: float
-    section: AnySection
+    section: GirderSection
     """With every strength."""
 
     @cached_property

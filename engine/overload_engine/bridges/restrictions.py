@@ -34,7 +34,9 @@ class DatedRestriction(Value):
     @property
     def period(self) -> str:
         """Such as " from 2026-05-01 until 2026-09-30"."""
-        return f" from {self.start_date}" * bool(self.start_date) + f" until {self.end_date}" * bool(self.end_date)
+        start = f" from {self.start_date}" if self.start_date else ""
+        end = f" until {self.end_date}" if self.end_date else ""
+        return start + end
 
     def faults(self) -> Iterator[Fault]:
         yield from unprintable("note", self.note)

@@ -180,7 +180,7 @@ def _add_stand_in(factors: dict[str, float], site: Site, policy: Policy) -> list
     if (factor := findings.stand_in_factor(rule, factors, tons, posted, site)) is None:
         return []
     factors[rule.vehicle] = factor
-    capped = f", with gross weight posted at {rule.capped_tons:g} tons" * (factor == rule.capped_tons / tons)
+    capped = f", with gross weight posted at {rule.capped_tons:g} tons" if factor == rule.capped_tons / tons else ""
     return [f"{rule.vehicle} was not analysed. By the policy's rule it is reported at {factor:.2f}{capped}."]
 
 

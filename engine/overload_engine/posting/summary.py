@@ -95,7 +95,8 @@ def load_rating(
         if least and (not lack or least.factor < 1):
             factors[row.name] = least.factor if row.set.level is not Level.EMERGENCY else _with_traffic_as_it_is(found)
             rows.append(_printed(row, least, policy))
-            doubts += [f"{row.name} was not rated on every member."] * bool(lack)
+            if lack:
+                doubts.append(f"{row.name} was not rated on every member.")
         elif lack and methods and not row.set.overload_class:
             rows.append(_printed(row, lack, policy))
         if row.is_posted_for and any(

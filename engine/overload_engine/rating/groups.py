@@ -106,5 +106,7 @@ class CheckGroup:
         return bool(np.broadcast_to(self.per_unit, len(self.places.each))[place] != 1)
 
     def only_warns(self, factor: float, vehicle: str = "") -> str:
-        shown = f"{round_down(factor, 3):.3f} in {self.limit_state}{f' for {vehicle}' * bool(vehicle)}"
+        shown = f"{round_down(factor, 3):.3f} in {self.limit_state}"
+        if vehicle:
+            shown += f" for {vehicle}"
         return f"Member {self.member!r} rates {shown}, which under this policy only warns."

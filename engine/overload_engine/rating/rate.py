@@ -39,15 +39,15 @@ class SweptTruck:
 
     def over(self, line_sets: LineSets) -> Floats:
         """Sweep a route's lines, all in one kernel call."""
-        found = line_sets.sweep(self._train)
-        self._swept.append((line_sets, found))
-        return found
+        extremes = line_sets.sweep(self._train)
+        self._swept.append((line_sets, extremes))
+        return extremes
 
     def flat_extremes(self, lines: InfluenceLines) -> Floats:
         """The three arrays of `Extremes`, end to end. No set of lines is swept again."""
-        for line_sets, found in self._swept:
+        for line_sets, extremes in self._swept:
             if (own := line_sets.slices.get(lines)) is not None:
-                return found[own]
+                return extremes[own]
         if lines not in self._swept_alone:
             self._swept_alone[lines] = lines.extremes_of(self._train).ravel()
         return self._swept_alone[lines]

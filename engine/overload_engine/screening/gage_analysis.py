@@ -116,8 +116,9 @@ def analyse_gage(
     for group in checks.advisory:
         if (shown := rater_of([group], [placements[best]]).factor(placements[best])) < 1:
             warnings.append(group.only_warns(shown))
+    grounds = f"{_SOURCE} and an estimate from its known ratings" if estimated else _SOURCE
     return GageAnalysis(
-        **vars(ruling or granted(best, _SOURCE + " and an estimate from its known ratings" * estimated)),
+        **vars(ruling or granted(best, grounds)),
         id=bridge.id,
         revision=bridge.revision,
         restrictions=() if ruling else best.restrictions,

@@ -30,19 +30,19 @@ def with_gage(result: BridgeResult, truck: Truck, bridge: PreparedBridge, policy
         ruling = {} if result.needs_review else vars(referral(result.reason, cause))
         return replace(result, **ruling, gage=GageUse.OFFERED)
     try:
-        found = analyse_gage(truck, bridge, policy, trip)
+        analysis = analyse_gage(truck, bridge, policy, trip)
     except InputError as error:
         return replace(result, warnings=(*result.warnings, error.faults[0].message))
-    if found.verdict.rank >= result.verdict.rank:
-        return replace(result, warnings=(*result.warnings, f"A gage analysis does no better. {found.message}"))
+    if analysis.verdict.rank >= result.verdict.rank:
+        return replace(result, warnings=(*result.warnings, f"A gage analysis does no better. {analysis.message}"))
     kept = () if result.doubts else result.warnings  # a doubt about its wheels is settled, with all that was said of it
     return replace(
         result,
-        **{name: getattr(found, name) for name in (*Ruling.__annotations__, "restrictions")},
-        **{name: getattr(found.rating, name) for name in ("rating_factor", "safe_load_tons", "controlling")},
+        **{name: getattr(analysis, name) for name in (*Ruling.__annotations__, "restrictions")},
+        **{name: getattr(analysis.rating, name) for name in ("rating_factor", "safe_load_tons", "controlling")},
         basis=Basis.MODEL if result.basis is Basis.RULE else result.basis,
-        rating_method=found.rating.controlling.method,
+        rating_method=analysis.rating.controlling.method,
         gage=GageUse.USED,
         doubts=(),
-        warnings=tuple(dict.fromkeys((*kept, *found.warnings))),
+        warnings=tuple(dict.fromkeys((*kept, *analysis.warnings))),
     )

@@ -34,7 +34,7 @@ def rule_on_an_open_bridge(bridge: Bridge, truck: AnalysisTruck, policy: Policy,
 
 
 def _restricted(restriction: DatedRestriction, truck: AnalysisTruck) -> Ruling | None:
-    when = restriction.period + f" ({restriction.note})" * bool(restriction.note)
+    when = f"{restriction.period} ({restriction.note})" if restriction.note else restriction.period
     if restriction.kind == RestrictionKind.CLOSED:
         return refusal(Reason.CLOSED, f"the bridge is closed{when}")
     if restriction.kind == RestrictionKind.NO_OVERLOADS:

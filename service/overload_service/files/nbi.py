@@ -229,7 +229,11 @@ def _check_header(names: list[str]) -> None:
             )
         spans = [name for name in missing if name.endswith(("_045", "_046", "_048", "_049"))]
         others = [name for name in missing if name not in spans]
-        lacks = [f"the span columns {', '.join(spans)}"] * bool(spans) + [", ".join(others)] * bool(others)
+        lacks = []
+        if spans:
+            lacks.append(f"the span columns {', '.join(spans)}")
+        if others:
+            lacks.append(", ".join(others))
         message = f"The file lacks {'; and also '.join(lacks)}. {_DOWNLOAD}"
         raise InputError(Fault("", message))
 

@@ -76,8 +76,8 @@ def route_posting(
     database: Database, journeys: Journeys, route: Route, policy: Policy, reduce: bool | None
 ) -> RoutePosting:
     with database.reading() as connection:
-        way = journeys.of(connection, route, policy)
-    crossed = {each.bridge.id: each.bridge for each in way.bridges if isinstance(each.bridge, StoredBridge)}
+        journey = journeys.of(connection, route, policy)
+    crossed = {each.bridge.id: each.bridge for each in journey.bridges if isinstance(each.bridge, StoredBridge)}
     if not crossed:
         raise InputError(Fault("route", "There are no bridges on it."))
     check_ratings(crossed.values(), policy)
@@ -90,7 +90,7 @@ def route_posting(
         )
     ]
     sign = combined_sign(ratings)
-    sign = replace(sign, warnings=(*way.itinerary.warnings, *notes, *sign.warnings))
+    sign = replace(sign, warnings=(*journey.itinerary.warnings, *notes, *sign.warnings))
     if notes:
         sign = replace(sign, complete=False, required=sign.required or None)
     return RoutePosting(**vars(sign), bridges=tuple(map(BridgePosting.of, ratings)))
@@ -116,7 +116,8 @@ def disagreements(
     ids, rated = ratable_ids(database, estimates, cursor or ""), 0
     items: list[BridgePosting] = []
     for rating in islice(each_rating(database, ids, policy), MOST_RATED_FOR_A_PAGE):
-        items += [BridgePosting.of(rating)] * bool(rating.disagreement)
+        if rating.disagreement:
+            items.append(BridgePosting.of(rating))
         rated += 1
         if len(items) == limit:
             break
