@@ -191,6 +191,21 @@ def test_a_recheck_that_cannot_be_made_blocks_no_change_and_shows_no_approval(ap
     assert review(api, approved)["outcome"] == "superseded"
 
 
+@pytest.mark.one_database
+@pytest.mark.parametrize(
+    ("route", "factor", "is_asked"),
+    [(["A"], 1.5, False), (["A"], 0.9, True), (["A", "T"], 1.5, True)],
+    ids=["passes outright", "no longer passes", "the permit waits elsewhere"],
+)
+def test_standing_is_asked_unless_the_one_changed_bridge_passes_outright(api, route, factor, is_asked):
+    record(api, TRUSS)
+    api.put("/v1/bridges/A", json=rated(2))
+    screen(api, {"bridges": route})
+    with mock.patch.object(rechecks, "standing", wraps=rechecks.standing) as standing:
+        api.put("/v1/bridges/A", json=rated(factor))
+    assert standing.called == is_asked
+
+
 def test_a_bridge_closed_while_an_engineer_decides_is_not_approved(api, monkeypatch):
     record(api, TRUSS)
     permit, standing = screen(api), desk.standing

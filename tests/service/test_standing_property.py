@@ -176,8 +176,25 @@ class World:
                     self.seen["stands on a decision"] += 1
 
 
+@pytest.fixture
+def skipped_rechecks(monkeypatch):
+    """What each re-check that was skipped would have changed, had it been made."""
+    would_change, may_be_affected = [], Rechecks._may_be_affected
+
+    def asking_anyway(rechecks, connection, rules, debt, bridge):
+        must_ask = may_be_affected(rechecks, connection, rules, debt, bridge)
+        if not must_ask:
+            would_change.append(rechecks._recheck(connection, debt))
+        return must_ask
+
+    monkeypatch.setattr(Rechecks, "_may_be_affected", asking_anyway)
+    return would_change
+
+
 @pytest.mark.parametrize("seed", range(3))
-def test_no_permit_stands_that_a_fresh_screening_with_its_valid_decisions_would_not_grant(start, tmp_path, seed):
+def test_no_permit_stands_that_a_fresh_screening_with_its_valid_decisions_would_not_grant(
+    start, tmp_path, seed, skipped_rechecks
+):
     world = World(seed, start, tmp_path)
     weights = {
         world.screen: 8,
@@ -197,3 +214,4 @@ def test_no_permit_stands_that_a_fresh_screening_with_its_valid_decisions_would_
             step()
             world.judge()
     assert world.seen["superseded"] and world.seen["stands on a decision"], "the run proved nothing"
+    assert not any(skipped_rechecks)
