@@ -4,15 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sqlalchemy import Connection, select
-
 from overload_engine import Basis, BridgeResult, Reason, Trip, screen
 from overload_engine.policies.states import state_numbered
 from overload_service import clock
-from overload_service.database.tables import bridges
 from overload_service.inventory.store import all_numbers
 from overload_service.office import Office
-from overload_service.permits.borrowed_rules import policy_warning
+from overload_service.permits.borrowed_rules import policy_warning, stored_state
 from overload_service.reviews.work_list import ORDINARY_TRUCKS, Bottleneck, work_list
 from overload_service.roads.reports import HighwayReport, highway_report
 
@@ -78,11 +75,6 @@ class Overview:
     highways: HighwayReport
     work_list: tuple[Bottleneck, ...]
     """Its first five bridges."""
-
-
-def stored_state(connection: Connection) -> str | None:
-    """Its FIPS code. An inventory holds one state's records."""
-    return connection.scalar(select(bridges.c.state_code).where(bridges.c.state_code.is_not(None)).limit(1))
 
 
 def default_policy(office: Office) -> DefaultPolicy:

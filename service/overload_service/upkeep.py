@@ -16,14 +16,16 @@ from overload_service.errors import UnavailableError
 from overload_service.inventory.store import all_numbers, numbers_on_highways
 from overload_service.office import Office
 from overload_service.permits.store import delete_some_exploratory
+from overload_service.reviews import owed
 
 Stop = Callable[[], bool]
 
 # How long a server puts off reporting ready for each. What is left then goes on in the background.
 _RECHECKS_BEFORE_READY_S, _PREPARING_BEFORE_READY_S = 10, 10
-_RECHECKS_EVERY_S, _STALLS_EVERY_S, _EXPIRY_EVERY_S = 5, 2, 3600
+_RECHECKS_EVERY_S, _STALLS_EVERY_S, _EXPIRY_EVERY_S, _REFUSALS_EVERY_S = 5, 2, 3600, 3600
 _PREPARED_AT_ONCE, _PAUSE_S = 100, 0.1
 _ANY_TRUCK = Truck(axle_weights_lb=(9000, 9000), axle_spacings_ft=(9,))
+_DAYS_PASSED = "(passing of days)"
 _log = logging.getLogger(__name__)
 
 
@@ -41,6 +43,7 @@ def upkeep(office: Office) -> Iterator[None]:
         deadline = time.monotonic() + _RECHECKS_BEFORE_READY_S
         office.rechecks.run_all(lambda: time.monotonic() > deadline)
         start(partial(office.rechecks.run_all, stopping.is_set), _RECHECKS_EVERY_S, _RECHECKS_EVERY_S)
+        start(partial(look_again_at_refusals, office), _REFUSALS_EVERY_S, _RECHECKS_EVERY_S)
         if office.settings.exploratory_days is not None:
             start(partial(expire, office, office.settings.exploratory_days, stopping.is_set), _EXPIRY_EVERY_S)
         if office.settings.prepare != "none":
@@ -69,6 +72,16 @@ def _repeat(chore: Callable[[], object], every_s: float | None, wait_s: float, s
 def _end_stalls(office: Office) -> None:
     if ended := office.database.end_stalled_connections():
         _log.warning("Ended %d connection(s) that had stalled while holding a lock.", ended)
+
+
+def look_again_at_refusals(office: Office) -> None:
+    """A dated restriction ends with no change to its bridge, so nothing else re-checks the permits that it held."""
+    with office.database.reading() as connection:
+        permits = owed.refused_and_under_way(connection)
+    if permits:
+        with office.database.writing() as connection:
+            owed.owe_these(connection, permits, _DAYS_PASSED)
+        office.rechecks.run(permits)
 
 
 def expire(office: Office, days: int, stop: Stop = lambda: False) -> None:

@@ -92,6 +92,23 @@ def test_a_preview_says_which_issued_permits_it_would_stop(api):
 
 
 @pytest.mark.one_database
+def test_a_preview_names_a_permit_that_would_need_more_restrictions_than_it_was_given(api):
+    issued = permit(api, "A", lb=70000)["id"]
+    slowly = {
+        "bridge": "A",
+        "action": "approve_with_restrictions",
+        "restrictions": ["speed_5_mph"],
+        "reason": "By hand",
+    }
+    api.post(f"/v1/reviews/{issued}/decisions", json={"version": 1, "decisions": [slowly]}).raise_for_status()
+    worsened = api.post("/v1/bridges/A/preview", json=MODEL).json()["worsened"]
+    assert [(each["screening_id"], each["verdict"]) for each in worsened] == [(issued, "restrict")]
+    assert api.get(f"/v1/reviews/{issued}").json()["outcome"] == "approved_with_restrictions"
+    api.put("/v1/bridges/A", json=MODEL)
+    assert api.get(f"/v1/reviews/{issued}").json()["outcome"] == "superseded"
+
+
+@pytest.mark.one_database
 def test_the_calculation_shows_how_the_capacity_was_reached(api):
     api.put("/v1/bridges/A", json={"members": [slab(SLAB | {"fc_ksi": None}, year_built=1970)]})
     sheet = api.get(f"/v1/screenings/{permit(api, 'A', lb=40000)['id']}/bridges/A/calculation").json()

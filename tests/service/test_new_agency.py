@@ -41,6 +41,13 @@ def test_another_states_rules_are_named_wherever_they_apply(api, load):
     assert "culverts" not in screened(api, policy="wa").json()["policy_warning"]
 
 
+def test_a_bridge_with_no_record_is_of_the_inventorys_state(api, load):
+    api.put("/v1/bridges/A", json=rated(2))
+    assert screened(api, {"bridges": ["A"]}).json()["policy_warning"] is None
+    load(inventory("08"))
+    assert "Colorado" in screened(api, {"bridges": ["A"]}).json()["policy_warning"]
+
+
 @pytest.mark.parametrize(("state", "own"), [("46", "sd"), ("53", "wa"), ("02", "ak"), ("26", "mi")])
 def test_only_a_states_own_policy_has_no_warning(api, load, state, own):
     load(inventory(state))

@@ -143,3 +143,17 @@ def test_a_waiting_permit_is_looked_at_again_whichever_of_its_bridges_changes(ap
     monkeypatch.setattr(clock, "today", lambda: today + timedelta(days=5))
     api.put("/v1/bridges/B", json=rated(1.5))
     assert api.get(f"/v1/reviews/{replacement}").json()["outcome"] == "approved"
+
+
+def test_a_permit_that_a_closure_held_is_cleared_once_the_closure_has_ended(api, monkeypatch):
+    today = clock.today()
+    permit = screen(api, "A", "B", end_date=str(today + timedelta(days=30))).json()["id"]
+    api.post("/v1/bridges/A/restrictions", json={"kind": "closed", "end_date": str(today + timedelta(days=1))})
+    replacement = api.get(f"/v1/reviews/{permit}").json()["replaced_by"]
+
+    def outcome_after(days):
+        monkeypatch.setattr(clock, "today", lambda: today + timedelta(days=days))
+        upkeep.look_again_at_refusals(api.app.state.office)
+        return api.get(f"/v1/reviews/{replacement}").json()["outcome"]
+
+    assert [outcome_after(days) for days in (0, 1, 2)] == ["pending", "pending", "approved"]

@@ -52,7 +52,7 @@ def preview_model(
 ) -> Response:
     """What a model would rate, leave unchecked, and do to open permits. Nothing is stored. Needs the engineer role."""
     with office.database.reading() as connection:
-        return json_response(preview(connection, office.policies, id, trial))
+        return json_response(preview(connection, office.policies, office.journeys, id, trial))
 
 
 @router.get("/bridges/{id}/alike", response_model=AlikeBridges, responses=problems(404))

@@ -8,9 +8,8 @@ from overload_engine.vehicles.rating_vehicles import library
 from overload_service.api.access import TheOffice, closed_router
 from overload_service.api.problems import problems
 from overload_service.errors import NotFoundError
-from overload_service.overview import stored_state
-from overload_service.permits.borrowed_rules import policy_warning
-from overload_service.permits.policies import PolicyVersion, recorded_policy
+from overload_service.permits.borrowed_rules import policy_warning, stored_state
+from overload_service.permits.policies import PolicyVersion
 
 router = closed_router("Policies")
 
@@ -44,7 +43,10 @@ def get_policy(
     """A policy as it is now, or as an earlier screening applied it."""
     if digest is not None:
         with office.database.reading() as connection:
-            return recorded_policy(connection, name.lower(), digest)
+            earlier = office.policies.version(connection, digest)
+        if earlier.policy.name != name.lower():
+            raise NotFoundError(f"That digest is of the policy {earlier.policy.name!r}, not {name[:40]!r}.")
+        return earlier
     if (version := office.policies.in_force.get(name.lower())) is None:
         raise NotFoundError(
             f"There is no policy {name[:40]!r}. The policies are: {', '.join(office.policies.in_force)}."

@@ -12,7 +12,9 @@ from overload_service.roads.reports import HighwayReport, RoadReport
 def print_import(summary: ImportSummary, dry_run: bool) -> None:
     for (file, reason), alike in groupby(summary.refused, key=lambda refusal: (refusal.file, refusal.reason)):
         first, *others = (refusal.place for refusal in alike)
-        place = f", {first}" * bool(first) + f" and {len(others):,} more" * bool(others)
+        place = f", {first}" if first else ""
+        if others:
+            place += f" and {len(others):,} more"
         say(f"Refused {file}{place}: {reason}", err)
     counts = f"{summary.added:,} added, {summary.changed:,} changed, {summary.unchanged:,} unchanged"
     if dry_run:

@@ -14,7 +14,7 @@ from overload_service import clock
 from overload_service.errors import ServiceError
 from overload_service.permits.requests import Screening
 from overload_service.reviews.logbook import LogPage
-from overload_service.reviews.review import Review
+from overload_service.reviews.review import Review, ReviewedBridge
 from overload_service.reviews.work_list import Bottleneck
 
 out = Console(markup=False, highlight=False, emoji=False)
@@ -76,7 +76,9 @@ def print_screening(screening: Screening) -> None:
         say(f"{len(screening.bridges) - len(shown):,} more bridges pass. {len(screening.avoid):,} must be avoided.")
     for warning in screening.warnings:
         say(f"Warning: {warning}")
-    say(f"Screening {screening.id}" + " awaits an engineer's review." * screening.in_review)
+    say(
+        f"Screening {screening.id} awaits an engineer's review." if screening.in_review else f"Screening {screening.id}"
+    )
 
 
 def print_advice(advice: Advice) -> None:
@@ -86,7 +88,8 @@ def print_advice(advice: Advice) -> None:
         say(f"{label} at {allowed.gross_weight_lb:,.0f} lb: {weights}" if allowed else f"{label} at no weight.")
     for bridge in advice.bridges:
         axles = ", ".join(f"{each.axle} ({each.share:.0%})" for each in bridge.axles)
-        say(f"Bridge {bridge.id}: {bridge.message}" + f" Loaded by axles {axles}." * bool(axles))
+        loaded_by = f" Loaded by axles {axles}." if axles else ""
+        say(f"Bridge {bridge.id}: {bridge.message}{loaded_by}")
 
 
 def print_review(review: Review) -> None:
@@ -97,14 +100,22 @@ def print_review(review: Review) -> None:
         say(f"It is refused whatever is decided. {review.refusal}")
     table = _table("Bridge", "Computed", "Now", "Decision")
     for bridge in review.bridges:
-        made = bridge.decision
-        decision = f"{made.action} by {made.by}: {made.reason}" if made else "awaited" * bridge.needs_decision
-        decision += "; try `overload review gage`" * (bridge.gage_offered and bridge.needs_decision)
-        if made and (made.note or made.standing):
-            decision = decision.removesuffix(".") + f". {made.note or f'It stands as approval {made.approval_id}.'}"
-        text = " ".join((decision, *(f"[{each}]" for each in bridge.restrictions)))
+        text = " ".join((_decision(bridge), *(f"[{restriction}]" for restriction in bridge.restrictions)))
         table.add_row(Text(bridge.id), f"{bridge.computed} ({bridge.reason})", _verdict(bridge.verdict), Text(text))
     out.print(table)
+
+
+def _decision(bridge: ReviewedBridge) -> str:
+    made = bridge.decision
+    if made is None:
+        if bridge.needs_decision and bridge.gage_offered:
+            return "awaited; try `overload review gage`"
+        return "awaited" if bridge.needs_decision else ""
+    decision = f"{made.action} by {made.by}: {made.reason}"
+    if made.note or made.standing:
+        note = made.note or f"It stands as approval {made.approval_id}."
+        return f"{decision.removesuffix('.')}. {note}"
+    return decision
 
 
 def print_gage(found: GageAnalysis) -> None:

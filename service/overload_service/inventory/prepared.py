@@ -26,3 +26,16 @@ class PreparedBridges:
         for number, bridge in load_current(connection, outdated).items():
             prepared[number] = self._kept[number] = PreparedBridge(bridge)
         return prepared
+
+
+class WithOneTried(PreparedBridges):
+    """The stored bridges, but for one revision that is not stored."""
+
+    def __init__(self, stored: PreparedBridges, tried: PreparedBridge) -> None:
+        self._stored, self._tried = stored, tried
+
+    def current(self, connection: Connection, ids: Sequence[str]) -> dict[str, PreparedBridge]:
+        prepared = self._stored.current(connection, ids)
+        if self._tried.bridge.id in prepared:
+            prepared[self._tried.bridge.id] = self._tried
+        return prepared

@@ -1,8 +1,7 @@
 """What storing a model would come to. Nothing is stored."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import date
+from dataclasses import dataclass, replace
 
 from sqlalchemy import Connection
 
@@ -16,7 +15,6 @@ from overload_engine import (
     PreparedBridge,
     RatingMethod,
     Verdict,
-    screen,
 )
 from overload_engine.preparing.profile import MemberProfile, profiles
 from overload_engine.screening.calculation import UniformLoad, uniform_loads
@@ -30,13 +28,14 @@ from overload_service.inventory.findings import FindingInput, with_finding
 from overload_service.inventory.merging import with_entry
 from overload_service.inventory.stored import BridgeView, StoredBridge, entry_of
 from overload_service.limits import MOST_SCREENING_WORK, check_ratings
+from overload_service.permits.journeys import Journeys
 from overload_service.permits.policies import Policies
 from overload_service.permits.requests import Screening
 from overload_service.permits.store import load_numbered
 from overload_service.reviews import owed
-from overload_service.reviews.in_force import policy_for, recorded_rules
 from overload_service.reviews.referrals import waiting_at
-from overload_service.reviews.standing import remaining_trip
+from overload_service.reviews.review import Review
+from overload_service.reviews.standing import standing
 from overload_service.reviews.store import load_review
 
 _MOST_PERMITS = 200
@@ -85,12 +84,12 @@ class Preview:
     """The permits that wait at this bridge, and would no longer."""
     still_waiting: tuple[PermitEffect, ...]
     worsened: tuple[PermitEffect, ...]
-    """Other open permits that would get a worse answer here."""
+    """Other open permits that would no longer stand."""
     permits_not_tried: int
     """Those that wait are tried first, and then the newest."""
 
 
-def preview(connection: Connection, policies: Policies, number: str, trial: ModelTrial) -> Preview:
+def preview(connection: Connection, policies: Policies, journeys: Journeys, number: str, trial: ModelTrial) -> Preview:
     policy, stored = policies.named().policy, store.load(connection, number)
     bridge = without_what_lapses(stored, _tried(stored, trial, policy), policy)
     check_ratings([bridge], policy)
@@ -100,33 +99,22 @@ def preview(connection: Connection, policies: Policies, number: str, trial: Mode
     waiting = waiting_at(connection, [bridge.id])
     ordered = sorted(crossing, key=lambda permit: (permit not in waiting, -permit))
     tried = ordered[: min(_MOST_PERMITS, MOST_SCREENING_WORK // (20 * bridge.pieces + 1))]
-    before, after = PreparedBridge(stored), PreparedBridge(bridge)
-    rules = recorded_rules(connection)
+    as_if_stored = journeys.trying(PreparedBridge(replace(bridge, revision=(stored.revision or 0) + 1)))
     cleared: list[PermitEffect] = []
     still_waiting: list[PermitEffect] = []
     worsened: list[PermitEffect] = []
     for permit_number in tried:
         permit = load_numbered(connection, permit_number)
-        if all(each.id != bridge.id for each in permit.bridges):
-            continue
         review = load_review(connection, permit)
-        held_to = policy_for(connection, policies, rules, permit.request, permit.policy_digest).policy
-        result = _result(permit, after, held_to, today)
-        is_too_tall = any(each.id == bridge.id and is_about_the_way_under(each) for each in permit.structures)
-        effect = PermitEffect(
-            screening_id=permit.id,
-            reference=permit.reference,
-            verdict=result.verdict,
-            rating_factor=result.rating_factor,
-            message=result.message,
-            waits_elsewhere=is_too_tall
-            or any(each.verdict is Verdict.FAIL and each.id != bridge.id for each in review.bridges),
-        )
-        if permit_number in waiting:
-            (still_waiting if result.verdict is Verdict.FAIL else cleared).append(effect)
+        stands = standing(connection, as_if_stored, policies, permit, review, today, author="")
+        result = next((result for result in stands.fresh.bridges if result.id == bridge.id), None)
+        if result is None:  # it only passes under the bridge
             continue
-        granted = next((each.verdict for each in review.bridges if each.id == bridge.id), Verdict.PASS)
-        if result.verdict.rank > granted.rank and (result != _result(permit, before, held_to, today)):
+        effect = _effect(permit, review, result)
+        if permit_number in waiting:
+            is_settled = any(settled.id == bridge.id for settled in stands.settled)
+            (cleared if is_settled else still_waiting).append(effect)
+        elif bridge.id in stands.lapsed:
             worsened.append(effect)
     return Preview(
         design_ratings=view.design_ratings,
@@ -150,5 +138,14 @@ def _tried(stored: StoredBridge, trial: ModelTrial, policy: Policy) -> StoredBri
     return with_entry(stored, entry, clock.today())
 
 
-def _result(permit: Screening, bridge: PreparedBridge, policy: Policy, today: date) -> BridgeResult:
-    return screen(permit.request.vehicle, [bridge], policy, remaining_trip(permit, today)).bridges[0]
+def _effect(permit: Screening, review: Review, result: BridgeResult) -> PermitEffect:
+    is_too_tall = any(seen.id == result.id and is_about_the_way_under(seen) for seen in permit.structures)
+    fails_elsewhere = any(other.verdict is Verdict.FAIL and other.id != result.id for other in review.bridges)
+    return PermitEffect(
+        screening_id=permit.id,
+        reference=permit.reference,
+        verdict=result.verdict,
+        rating_factor=result.rating_factor,
+        message=result.message,
+        waits_elsewhere=is_too_tall or fails_elsewhere,
+    )

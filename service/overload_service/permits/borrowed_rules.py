@@ -2,12 +2,23 @@
 
 from collections.abc import Iterable
 
+from sqlalchemy import Connection, select
+
 from overload_engine import Bridge, Policy
 from overload_engine.policies.states import BY_POSTAL_CODE, state_numbered
+from overload_service.database.tables import bridges as bridges_table
+
+_ANY_STATE_CODE = select(bridges_table.c.state_code).where(bridges_table.c.state_code.is_not(None)).limit(1)
+
+
+def stored_state(connection: Connection) -> str | None:
+    """The FIPS code of the inventory's records. It holds one state's."""
+    state_code: str | None = connection.scalar(_ANY_STATE_CODE)
+    return state_code
 
 
 def recorded_state(bridges: Iterable[Bridge]) -> str | None:
-    """The FIPS code in the first record. An inventory holds one state's."""
+    """The same, from bridges that are at hand."""
     return next((bridge.nbi.state_code for bridge in bridges if bridge.nbi and bridge.nbi.state_code), None)
 
 

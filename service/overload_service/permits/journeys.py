@@ -1,4 +1,4 @@
-"""Route -> the structures on it and over it, prepared as it now stands."""
+"""Route -> the structures on it and over it, each as it now stands."""
 
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from sqlalchemy import Connection, select
 
 from overload_engine import Fault, InputError, Policy, PreparedBridge, structure_number
-from overload_service.inventory.prepared import PreparedBridges
+from overload_service.inventory.prepared import PreparedBridges, WithOneTried
 from overload_service.inventory.store import all_numbers
+from overload_service.permits.borrowed_rules import recorded_state, stored_state
 from overload_service.permits.events import LAST_BRIDGE_CHANGE
 from overload_service.roads.areas import over_all_highways
 from overload_service.roads.atlas import Atlas
@@ -24,10 +25,12 @@ _EDITION = select(LAST_BRIDGE_CHANGE.scalar_subquery(), LATEST_VERSION.scalar_su
 class Journey:
     itinerary: Itinerary
     bridges: list[PreparedBridge]
-    """One for prepared of its stops, as is the next for prepared structure overhead."""
+    """One for each of its stops, as is the next for each structure overhead."""
     overhead: list[PreparedBridge]
     atlas: Atlas | None
     """None where the route needed none."""
+    state_code: str | None
+    """The inventory's, where it has NBI records."""
 
     def only(self, numbers: Container[str]) -> "Journey":
         """Without the other structures, and without its line on the map."""
@@ -38,12 +41,17 @@ class Journey:
             [prepared for prepared in self.bridges if prepared.bridge.id in numbers],
             [prepared for prepared in self.overhead if prepared.bridge.id in numbers],
             self.atlas,
+            self.state_code,
         )
 
 
 class Journeys:
-    def __init__(self) -> None:
-        self.prepared, self._atlases = PreparedBridges(), Atlases()
+    def __init__(self, prepared: PreparedBridges | None = None, atlases: Atlases | None = None) -> None:
+        self.prepared, self._atlases = prepared or PreparedBridges(), atlases or Atlases()
+
+    def trying(self, bridge: PreparedBridge) -> "Journeys":
+        """As if this revision of one bridge were stored. The bridge stays where it is."""
+        return Journeys(WithOneTried(self.prepared, bridge), self._atlases)
 
     def atlas(
         self,
@@ -86,7 +94,8 @@ class Journeys:
             raise InputError(*unknown)
         itinerary = replace(itinerary, stops=[stop for stop in itinerary.stops if stop.id in current])
         crossed = [current[stop.id] for stop in itinerary.stops]
-        return Journey(itinerary, crossed, [current[stop.id] for stop in overhead], atlas)
+        state_code = recorded_state(prepared.bridge for prepared in crossed) or stored_state(connection)
+        return Journey(itinerary, crossed, [current[stop.id] for stop in overhead], atlas, state_code)
 
     def with_structures(
         self, connection: Connection, journey: Journey, crossed: Sequence[str], overhead: Sequence[str]
@@ -103,7 +112,7 @@ class Journeys:
             journey.itinerary, stops=[*stops, *map(Stop, more)], overhead=[*stops_overhead, *map(Stop, more_overhead)]
         )
         all_crossed, all_overhead = [*journey.bridges, *more.values()], [*journey.overhead, *more_overhead.values()]
-        return Journey(itinerary, all_crossed, all_overhead, journey.atlas)
+        return replace(journey, itinerary=itinerary, bridges=all_crossed, overhead=all_overhead)
 
 
 def _statewide(connection: Connection, atlas: Atlas | None) -> Itinerary:

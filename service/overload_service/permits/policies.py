@@ -55,10 +55,9 @@ class Policies:
         return self.in_force[self._default if name is None else load_policy(name, self._policies).name]
 
     def version(self, connection: Connection, digest: str) -> PolicyVersion:
-        """Any that was ever in force here."""
+        """`recorded_policy`, kept for the next time."""
         if digest not in self._by_digest:
-            document = connection.scalars(select(policies.c.document).where(policies.c.digest == digest)).one()
-            self._by_digest[digest] = PolicyVersion(digest, restore(Policy, document))
+            self._by_digest[digest] = recorded_policy(connection, digest)
         return self._by_digest[digest]
 
     def unrecorded(self, connection: Connection) -> list[PolicyVersion]:
@@ -90,11 +89,9 @@ def _own_policies(settings: Settings) -> list[Policy]:
     return list(by_name.values())
 
 
-def recorded_policy(connection: Connection, name: str, digest: str) -> PolicyVersion:
-    """A policy as it stood for an earlier screening."""
-    document = connection.scalar(
-        select(policies.c.document).where(policies.c.digest == digest, policies.c.name == name)
-    )
+def recorded_policy(connection: Connection, digest: str) -> PolicyVersion:
+    """Any that was ever in force here."""
+    document = connection.scalar(select(policies.c.document).where(policies.c.digest == digest))
     if document is None:
-        raise NotFoundError(f"No policy {name[:40]!r} with that digest was ever in force here.")
+        raise NotFoundError("No policy with that digest was ever in force here.")
     return PolicyVersion(digest, restore(Policy, document))

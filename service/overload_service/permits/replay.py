@@ -50,7 +50,7 @@ _COMPARED = [
 
 
 def replay(connection: Connection, screening: Screening) -> Replay:
-    policy = recorded_policy(connection, screening.policy, screening.policy_digest).policy
+    policy = recorded_policy(connection, screening.policy_digest).policy
     bridges = [store.load(connection, each.id, each.revision) for each in screening.bridges]
     results = screen(screening.request.vehicle, bridges, policy, screening.trip).bridges if bridges else ()
     differences = tuple(
@@ -97,5 +97,5 @@ def _as_screened(
 ) -> tuple[BridgeResult, PreparedBridge, Policy]:
     result = result_at(screening, number)
     result = next((each for each in screening.bridges if each.id == result.id), result)
-    policy = recorded_policy(connection, screening.policy, screening.policy_digest).policy
+    policy = recorded_policy(connection, screening.policy_digest).policy
     return result, PreparedBridge(store.load(connection, result.id, result.revision)), policy

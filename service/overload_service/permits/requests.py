@@ -66,6 +66,10 @@ class ScreeningRequest(Application):
     exploratory: bool = False
     """True for a trial, which is never queued for review or screened again. A statewide screening is always one."""
 
+    @property
+    def is_a_permit(self) -> bool:
+        return not (self.exploratory or self.route.statewide)
+
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
         yield from unprintable("reference", self.reference)

@@ -20,7 +20,7 @@ from overload_engine.screening.route import HEIGHT_ON_BRIDGES_ONLY
 from overload_engine.vehicles.width import adjust_for_width
 from overload_service.database.tables import now
 from overload_service.inventory.stored import StoredBridge
-from overload_service.permits.borrowed_rules import policy_warning, recorded_state
+from overload_service.permits.borrowed_rules import policy_warning
 from overload_service.permits.journeys import Journey
 from overload_service.permits.policies import PolicyVersion
 from overload_service.permits.requests import Screening, ScreeningRequest
@@ -40,7 +40,7 @@ def answer(request: ScreeningRequest, trip: Trip, journey: Journey, version: Pol
     results, route_warnings = _bridge_results(request.vehicle, journey, policy, trip)
     overhead = overhead_results(request.vehicle, journey, policy)
     bridges = [prepared.bridge for prepared in (*journey.bridges, *journey.overhead)]
-    borrowed_rules = policy_warning(policy, recorded_state(bridges))
+    borrowed_rules = policy_warning(policy, journey.state_code)
 
     warnings = []
     if any(isinstance(bridge, StoredBridge) and bridge.demonstration for bridge in bridges):
@@ -53,19 +53,18 @@ def answer(request: ScreeningRequest, trip: Trip, journey: Journey, version: Pol
 
     structures: list[BridgeResult | OverheadResult] = [*results, *overhead]
     failed = tuple(dict.fromkeys(each.id for each in structures if each.verdict is Verdict.FAIL))
-    exploratory = request.exploratory or request.route.statewide
     assert trip.start_date is not None and trip.end_date is not None
     return Screening(
         id=str(uuid.uuid4()),
         verdict=max({each.verdict for each in structures}, key=lambda verdict: verdict.rank, default=Verdict.PASS),
-        in_review=not exploratory and any(each.needs_review for each in structures),
+        in_review=request.is_a_permit and any(each.needs_review for each in structures),
         warnings=tuple(warnings),
         avoid=failed if request.route.is_area else None,
         reference=request.reference,
         permit_type=trip.permit_type,
         start_date=trip.start_date,
         end_date=trip.end_date,
-        exploratory=exploratory,
+        exploratory=not request.is_a_permit,
         recheck_of=None,
         policy=policy.name,
         policy_digest=version.digest,

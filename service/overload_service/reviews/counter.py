@@ -28,10 +28,6 @@ class _Asked:
     author: str
     idempotency_key: str | None
 
-    @property
-    def is_a_permit(self) -> bool:
-        return not (self.request.exploratory or self.request.route.statewide)
-
 
 @dataclass(frozen=True)
 class _LookedUp:
@@ -70,10 +66,10 @@ class Counter:
                     return first, []
                 looked_up = self._look_up(connection, asked)
             packed = _strictest_answer(asked, looked_up)
-            with self._database.storing(asked.is_a_permit) as connection:
-                if not asked.is_a_permit or edition(connection) == looked_up.edition:
+            with self._database.storing(asked.request.is_a_permit) as connection:
+                if not asked.request.is_a_permit or edition(connection) == looked_up.edition:
                     return packed.stored, _store(connection, packed, looked_up)
-        with self._database.storing(asked.is_a_permit, WORKING_OUT_SECONDS) as connection:
+        with self._database.storing(asked.request.is_a_permit, WORKING_OUT_SECONDS) as connection:
             looked_up = self._look_up(connection, asked)
             packed = _strictest_answer(asked, looked_up)
             return packed.stored, _store(connection, packed, looked_up)
@@ -84,7 +80,7 @@ class Counter:
         own = self._policies.named(request.policy)
         versions = [own]
         governing = in_force.version_in_force(connection, self._policies, seen.rules, request.policy)
-        if asked.is_a_permit and governing and governing.digest != own.digest:
+        if asked.request.is_a_permit and governing and governing.digest != own.digest:
             versions.insert(0, governing)
         has_a_height = request.vehicle.height_ft is not None
         follow = partial(

@@ -12,7 +12,7 @@ from overload_service import clock
 from overload_service.database import locks
 from overload_service.database.connection import batches
 from overload_service.database.tables import owed_rechecks, referrals, reviews, screening_bridges, screenings
-from overload_service.reviews.review import DECLINED
+from overload_service.reviews.review import DECLINED, Outcome
 
 _MOST_BRIDGES_NAMED = 500  # a greater change is quicker to owe to every permit
 _NO_ONE_BRIDGE = cast(null(), String)
@@ -52,9 +52,16 @@ def permits_over(connection: Connection, bridge: str) -> list[int]:
     return list(connection.scalars(_open().join(screening_bridges).where(screening_bridges.c.bridge_id == bridge)))
 
 
+def refused_and_under_way(connection: Connection) -> list[int]:
+    """The queued permits whose refusal may have been for a day of travel that has now passed."""
+    is_refused = (reviews.c.outcome == Outcome.PENDING) & reviews.c.refusal.is_not(None)
+    refused = screenings.c.id.in_(select(reviews.c.screening_id).where(is_refused))
+    return list(connection.scalars(_open().where(refused, screenings.c.start_date < clock.today())))
+
+
 def owe_all(connection: Connection, author: str) -> set[int]:
     """Returns the permits' numbers. It needs a writing transaction, and holds screenings up until that commits, so it
-    comes last. The next three are alike."""
+    comes last. The next four are alike."""
     return _owe(connection, _open(literal(author), _NO_ONE_BRIDGE))
 
 
@@ -78,6 +85,11 @@ def owe_waiting_at(connection: Connection, bridges: Sequence[str], author: str) 
     )
     permits = (_owe(connection, waiting.where(referrals.c.bridge_id.in_(batch))) for batch in batches(bridges))
     return set().union(*permits)
+
+
+def owe_these(connection: Connection, numbers: Sequence[int], author: str) -> None:
+    for batch in batches(numbers):
+        _owe(connection, _open(literal(author), _NO_ONE_BRIDGE).where(screenings.c.number.in_(batch)))
 
 
 def _owe(connection: Connection, permits: Select[Any]) -> set[int]:

@@ -1,7 +1,7 @@
 """Whether a permit stands: screen it afresh, and apply each decision only to the facts that it was made on.
 
-Deciding and re-checking both ask `standing`, and reading a review first makes any re-check that is owed. Nothing else
-ends or settles a permit.
+Deciding, re-checking and a model's preview all ask `standing`, and reading a review first makes any re-check that is
+owed. Nothing else ends or settles a permit.
 """
 
 from collections.abc import Sequence
@@ -61,7 +61,7 @@ def standing(
     rules = recorded_rules(connection)
     version = policy_for(connection, policies, rules, permit.request, permit.policy_digest)
     whole_route = _route_now(connection, journeys, permit, version)
-    trip = remaining_trip(permit, today)
+    trip = _remaining_trip(permit, today)
 
     def standing_over(journey: Journey) -> Standing:
         fresh = answer(permit.request, trip, journey, version, author)
@@ -74,7 +74,7 @@ def standing(
     return standing_over(whole_route) if stands.lapsed else stands
 
 
-def remaining_trip(permit: Screening, today: date) -> Trip:
+def _remaining_trip(permit: Screening, today: date) -> Trip:
     """The days of travel that have not passed, or else the last one."""
     return replace(permit.trip, start_date=min(max(permit.start_date, today), permit.end_date))
 
