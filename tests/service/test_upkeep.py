@@ -10,7 +10,7 @@ from overload_engine import screen as rate
 from overload_service import clock, upkeep
 from overload_service.database import tables
 from overload_service.permits import screener
-from overload_service.reviews import standing
+from overload_service.reviews import rechecks, standing
 from tests.builders import LONE_AXLES, nbi_text, rated
 
 
@@ -36,7 +36,7 @@ def bridges_rated(monkeypatch):
         numbers.extend(each.bridge.id for each in bridges)
         return rate(truck, bridges, *more)
 
-    for module in (standing, screener):
+    for module in (rechecks, standing, screener):
         monkeypatch.setattr(module, "screen", noting)
     return numbers
 
