@@ -40,7 +40,7 @@ class NewStructureFinding:
 
 
 def hauling_finding(rules: HaulingRules, factors: Factors, site: Site) -> HaulingFinding:
-    """The manual's flowchart is not in our copy, so a reason to rate comes before a reason not to."""
+    """A reason to rate comes before a reason not to. That order is not checked against the manual's flowchart."""
     if factors.get(rules.envelope, 0) >= 1:
         return HaulingFinding(False, f"{rules.envelope} rates 1 or more.")
     legal = min(factors.get(name, 0) for name in rules.legal)

@@ -30,8 +30,7 @@ def policy_warning(policy: Policy, state_code: str | None) -> str | None:
     if not policy.is_for_another_state(state.postal_code):
         return None
     warning = (
-        f"These bridges are in {state.name}, but the policy applied ({policy.name}) has the rules of "
-        f"{BY_POSTAL_CODE[policy.state].name}, not of {state.name}."
+        f"These bridges are in {state.name}, but the policy has the rules of {BY_POSTAL_CODE[policy.state].name}."
     )
     if policy.pass_unchecked_culverts:
         warning += " Under those rules, most culverts pass without being checked."
