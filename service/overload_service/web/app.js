@@ -6,11 +6,11 @@ import { bridgeView } from "./views/bridge.js";
 import { calculationView } from "./views/calculation.js";
 import { comparisonView } from "./views/comparison.js";
 import { copiesView } from "./views/copies.js";
-import { driverView } from "./views/driver.js";
+import { driverView } from "./answer/driver.js";
 import { bridgesView, logView, queueView } from "./views/lists.js";
-import { newScreeningView } from "./views/new_screening.js";
+import { newScreeningView } from "./counter/new_screening.js";
 import { disagreementsView, ratingView } from "./views/rating.js";
-import { screeningView } from "./views/screening.js";
+import { screeningView } from "./answer/screening.js";
 import { uploadView } from "./views/upload.js";
 import { workListView } from "./views/work_list.js";
 

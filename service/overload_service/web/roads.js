@@ -21,13 +21,24 @@ import { get } from "./api.js";
  * @property {boolean} [isOverhead]
  * @property {{ action: string, reason: string, automatic: boolean } | null} [decision]
  *
+ * @typedef {object} Segment
+ * @property {string} highway
+ * @property {number | string} from_mrm Text where a clerk typed no number, for the service to refuse.
+ * @property {number | string} to_mrm
+ * @property {string | number | null} county
+ * @property {boolean} ramps
+ * @property {boolean} frontage_roads
+ * @property {boolean} both_directions
+ *
+ * @typedef {{ highway: string, start: Position, end: Position }} Leg
+ *
  * @typedef {object} Route
  * @property {string[] | null} [bridges]
- * @property {object[] | null} [segments]
+ * @property {Segment[] | null} [segments]
  * @property {(string | number)[] | null} [counties]
  * @property {boolean} [statewide]
  * @property {Position[] | null} [path]
- * @property {{ highway: string }[] | null} [legs]
+ * @property {Leg[] | null} [legs]
  *
  * @typedef {object} Screening
  * @property {string} id

@@ -8,12 +8,18 @@ import { foundRoute } from "./found_route.js";
 
 /**
  * @import { Choice } from "../drawings/map.js"
- * @import { Place, Position } from "../roads.js"
+ * @import { Leg, Place, Position } from "../roads.js"
  * @import { FoundRoute } from "./found_route.js"
  */
 
 const MOST_STOPS = 20;
 const NO_ROAD_FILE = "No route can be found, because no highway lines have been imported. An engineer can upload them.";
+
+/**
+ * What was typed to find each route, by its legs. A screening records only the legs.
+ * @type {Map<string, { from: string, to: string, via: string[] }>}
+ */
+const questions = new Map();
 
 /**
  * A longitude and a latitude, or else a name.
@@ -60,6 +66,21 @@ export class BetweenTowns {
     this.sheet,
     this.result,
   );
+
+  /**
+   * Fills in the towns that these legs were found between or, where they are not known, the legs' two ends.
+   * @param {Leg[]} legs
+   */
+  startFrom(legs) {
+    const ends = { from: written(legs[0].start), to: written(legs[legs.length - 1].end), via: [] };
+    const { from, to, via } = questions.get(JSON.stringify(legs)) ?? ends;
+    this.from.value = from;
+    this.to.value = to;
+    for (const stop of via) {
+      this.addStop();
+      this.via[this.via.length - 1].value = stop;
+    }
+  }
 
   /** The roads are fetched when this kind is first chosen. */
   open() {
@@ -145,6 +166,10 @@ export class BetweenTowns {
     /** @type {FoundRoute} */
     const found = await post("routes", { ...application(), ...stops });
     if (turn !== this.turn) return null;
+    if (found.route) {
+      const via = this.via.map((input) => input.value).filter((text) => text.trim());
+      questions.set(JSON.stringify(found.route.legs), { from: this.from.value, to: this.to.value, via });
+    }
     const pins = this.pins();
     const isPinned = pins.length === stops.via.length + 2 || !found.route;
     this.map?.show({ route: found.lines, structures: found.obstacles, pins: isPinned ? pins : undefined });

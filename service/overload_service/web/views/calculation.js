@@ -5,7 +5,7 @@ import { elevation, ratingProfile } from "../drawings/elevation.js";
 import { badge, basis, feetAndInches, figure, isEstimate, moment, placeOf, where, words } from "../words.js";
 import { approvalLink } from "./approvals.js";
 import { capacitySections } from "./capacity_steps.js";
-import { printRow } from "./driver.js";
+import { printRow } from "../answer/driver.js";
 import { equation } from "./equation.js";
 import { gageSheet } from "./gage.js";
 import { isInStresses, unitsSentence } from "./units.js";

@@ -1,6 +1,6 @@
 // @ts-check
 // A route that the service found: its turns, what it goes round, and the button that screens it.
-import { post, remember } from "../api.js";
+import { screenAndOpen } from "../counter/requests.js";
 import { button, h, notice, output, row, showing, soft } from "../dom.js";
 import { badge, count, figure } from "../words.js";
 import { structureLink } from "./overhead.js";
@@ -20,16 +20,6 @@ import { structureLink } from "./overhead.js";
  */
 
 const MOST_OBSTACLES_OPEN = 5;
-
-/**
- * Stores a screening and shows it.
- * @param {object} request
- */
-export async function screenAndOpen(request) {
-  const screening = await post("screenings", request);
-  remember(screening);
-  location.hash = `#/screenings/${screening.id}`;
-}
 
 /** @param {FoundRoute} found */
 function outlook({ verdict, referred, restricted }) {

@@ -6,10 +6,12 @@ import { count } from "../words.js";
 
 /** @import { Route } from "../roads.js" */
 
-export function pathFile() {
+/** @param {Route["path"]} kept An earlier screening's path, which holds until a file is chosen. */
+export function pathFile(kept) {
   /** @type {Route | null} */
-  let read = null;
+  let read = kept ? { path: kept } : null;
   const result = output();
+  if (kept) result.append(soft(`The path of ${count(kept.length, "point")} is kept. Choose a file to replace it.`));
   const load = showing(result, async () => {
     const [file] = input.files;
     read = null; // so that a file that is refused cannot leave the last one to be screened by mistake

@@ -1,0 +1,70 @@
+// @ts-check
+// Two questions about a screened truck, neither of which stores anything.
+import { post } from "../api.js";
+import { withLabels } from "../counter/faults.js";
+import { screenAgain } from "../counter/requests.js";
+import { button, facts, h, notice, section, soft } from "../dom.js";
+import { asAsked } from "../roads.js";
+import { figure } from "../words.js";
+
+/**
+ * @import { Screening } from "./types.js"
+ * @typedef {{ gross_weight_lb: number, axle_weights_lb: number[] }} AllowedWeights
+ * @typedef {{ id: string, axles: { axle: number, share: number }[] }} BridgeAdvice
+ */
+
+const LEGALITIES = {
+  legal: "Within the legal weights",
+  over: "Over the legal weights",
+  incomplete: "No legal weight is exceeded, as far as checked",
+};
+const MOST_BRIDGES_EXPLAINED = 5;
+const MOST_AXLES_NAMED = 4;
+
+/** @param {Screening} screening */
+export async function legalWeights({ request, policy }) {
+  /** @type {{ verdict: keyof typeof LEGALITIES, source: string, excesses: { message: string }[], warnings: string[] }} */
+  const check = await post("legal-loads", { vehicle: request.vehicle, policy });
+  const lines = [...check.excesses.map((excess) => excess.message), ...check.warnings.map(withLabels)];
+  return section(LEGALITIES[check.verdict], soft(check.source), notice(lines, ""));
+}
+
+/**
+ * @param {Screening} screening
+ * @param {AllowedWeights | null} allowed
+ */
+function offer(screening, allowed) {
+  if (!allowed) return "At no weight";
+  const { gross_weight_lb, axle_weights_lb } = allowed;
+  const axles = axle_weights_lb.map((weight) => figure(weight)).join(" · ");
+  return [
+    h("strong", null, `${figure(gross_weight_lb)} lb`),
+    `, with axles of ${axles} `,
+    button("Screen this truck", () => screenAgain(screening, { axle_weights_lb }), null),
+  ];
+}
+
+/** @param {BridgeAdvice} bridge */
+function heaviestAxles({ id, axles }) {
+  const shares = axles.slice(0, MOST_AXLES_NAMED).map(({ axle, share }) => `${axle} (${figure(100 * share)}%)`);
+  return `Bridge ${id} is loaded most by axles ${shares.join(", ")}.`;
+}
+
+/** @param {Screening} screening */
+export async function whatWouldPass(screening) {
+  const { reference, exploratory, route, ...application } = screening.request;
+  const advice = await post("advice", { ...application, route: asAsked(route), policy: screening.policy });
+  /** @type {BridgeAdvice[]} */
+  const bridges = advice.bridges;
+  const explained = bridges.filter((bridge) => bridge.axles.length > 0).slice(0, MOST_BRIDGES_EXPLAINED);
+  return section(
+    "What would pass",
+    facts(
+      ["With no restriction", offer(screening, advice.to_pass)],
+      ["Under restriction", offer(screening, advice.under_restriction)],
+      ["Fail at any weight", advice.blocked_by.join(", ")],
+    ),
+    notice(explained.map(heaviestAxles), ""),
+    soft("This is advice. It does not change the screening."),
+  );
+}

@@ -1,0 +1,90 @@
+// @ts-check
+// The answer: the verdict and what it rests on, then the route, then every structure.
+import { download, isEngineer, standing as loadStanding, path } from "../api.js";
+import { screenAgain } from "../counter/requests.js";
+import { button, h, link, output, row, section, showing, soft } from "../dom.js";
+import { listStrip, routeStrips } from "../drawings/strip.js";
+import { anotherWay } from "../views/another_way.js";
+import { overheadSection } from "../views/overhead.js";
+import { reviewPanel } from "../views/review.js";
+import { screeningMap } from "../views/screening_map.js";
+import { badge, isEstimate } from "../words.js";
+import { legalWeights, whatWouldPass } from "./advice.js";
+import { bridgeSection } from "./bridge_table.js";
+import { particulars } from "./particulars.js";
+import { linkTo } from "./structure_list.js";
+import { instructionAt, restrictions, stops } from "./troubles.js";
+import { explainingAbbreviations, otherWarnings, verdictBanner } from "./verdict.js";
+
+/**
+ * @import * as Mapped from "../roads.js"
+ * @import { Standing, Structure } from "./types.js"
+ */
+
+const MARKS = "● pass, ▲ restrict, ■ fail, ◆ fail overhead. Hollow marks on a strip and dashed labels are estimates.";
+
+/** @param {Standing} standing */
+function actions(standing) {
+  const { screening, bridges, overhead } = standing;
+  const { id } = screening;
+  const result = output();
+  /** @type {(label: string, work: () => Promise<unknown>) => HTMLElement} */
+  const action = (label, work) => button(label, showing(result, work), null);
+  const save = (/** @type {string} */ kind) => download(path`screenings/${id}/bridges.${kind}`, `${id}.${kind}`);
+  const isStopped = !screening.avoid && [...bridges, ...overhead].some((structure) => structure.verdict === "fail");
+  const buttons = row(
+    !screening.exploratory && link(path`screenings/${id}/driver`, "Driver's sheet", { class: "button primary" }),
+    isStopped && action("Find another way", () => anotherWay(standing)),
+    action("Legal weights", () => legalWeights(screening)),
+    screening.verdict !== "pass" && action("What would pass", () => whatWouldPass(screening)),
+    button("Change the truck or route", () => screenAgain(screening), null),
+    action("CSV", () => save("csv")),
+    action("GeoJSON", () => save("geojson")),
+  );
+  return [buttons, result];
+}
+
+/** @param {Standing} standing */
+function mapSection(standing) {
+  const { screening, bridges, overhead } = standing;
+  /** @param {Mapped.Structure} marked */
+  function describe(marked) {
+    const structure = /** @type {Structure} */ (marked);
+    const verdict = badge(structure.verdict, isEstimate(structure));
+    const sentence = ` ${structure.name}. ${instructionAt(structure)}`;
+    return h("p", null, verdict, structure.isOverhead ? " Under " : " ", linkTo(screening, structure), sentence);
+  }
+  const map = screeningMap(standing, describe);
+  if (screening.avoid) return section("Where this truck can go", map);
+  return section(
+    "Route",
+    map,
+    routeStrips(screening.request.route, bridges),
+    listStrip("Overhead, in travel order", overhead),
+    bridges.length + overhead.length > 0 && soft(MARKS),
+  );
+}
+
+/** @param {string} id */
+export async function screeningView(id) {
+  /** @type {Standing} */
+  const standing = await loadStanding(id);
+  const { screening, review } = standing;
+  const replacement =
+    review?.replaced_by &&
+    h("p", null, link(path`screenings/${review.replaced_by}`, "Open the screening that replaces it", null));
+  const troubles = [stops(standing), restrictions(standing)].flat().filter(Boolean);
+  // A statewide screening is asked for as a map, which its lists would push far down the page.
+  const isMapFirst = screening.request.route.statewide;
+  return [
+    verdictBanner(standing, replacement, !isMapFirst && troubles),
+    actions(standing),
+    mapSection(standing),
+    isMapFirst && troubles.length > 0 && explainingAbbreviations(h("section", null, troubles)),
+    review && review.version > 0 && reviewPanel(standing, isEngineer()),
+    otherWarnings(screening),
+    overheadSection(standing),
+    bridgeSection(standing),
+    section("Record", await particulars(screening)),
+  ];
+}

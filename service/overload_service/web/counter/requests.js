@@ -1,0 +1,53 @@
+// @ts-check
+// The way from the form to an answer, and back.
+import { post, remember } from "../api.js";
+import { asAsked } from "../roads.js";
+import { keepTruck } from "./recent_trucks.js";
+
+/**
+ * @import { Route } from "../roads.js"
+ * @import { Screening } from "../answer/types.js"
+ * @import { Truck } from "./axle_table.js"
+ *
+ * @typedef {object} Request
+ * @property {Truck} vehicle
+ * @property {Route} route
+ * @property {string | null} policy
+ * @property {string} permit_type
+ * @property {string | null} start_date
+ * @property {string | null} end_date
+ * @property {string | null} reference
+ * @property {boolean} construction_loading
+ * @property {boolean} exploratory
+ */
+
+/** @type {Request | null} */
+let kept = null;
+
+/**
+ * Stores a screening and shows it.
+ * @param {object} request
+ */
+export async function screenAndOpen(request) {
+  const screening = await post("screenings", request);
+  remember(screening);
+  keepTruck(screening);
+  location.hash = `#/screenings/${screening.id}`;
+}
+
+/**
+ * Opens the form with all that a screening asked.
+ * @param {Screening} screening
+ * @param {Partial<Truck>} changes To its truck.
+ */
+export function screenAgain({ request, policy }, changes = {}) {
+  kept = { ...request, policy, vehicle: { ...request.vehicle, ...changes }, route: asAsked(request.route) };
+  location.hash = "#/";
+}
+
+/** What the form starts from. It is given once, so that the next form is blank. */
+export function takeKeptRequest() {
+  const request = kept;
+  kept = null;
+  return request;
+}

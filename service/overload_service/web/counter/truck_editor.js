@@ -1,0 +1,146 @@
+// @ts-check
+// The form's first part: a truck that is pasted, picked, entered by group or typed.
+import { post } from "../api.js";
+import { button, field, fill, h, output, row, section, select, showing, soft } from "../dom.js";
+import { AxleGroups } from "./axle_groups.js";
+import { AxleTable, axlesOf } from "./axle_table.js";
+import { inWords } from "./faults.js";
+import { recentTrucks } from "./recent_trucks.js";
+import { truckPreview } from "./truck_preview.js";
+import { typed } from "./typing.js";
+
+/**
+ * @import { Truck } from "./axle_table.js"
+ * @typedef {{ description: string, vehicle: Truck }} Offer
+ */
+
+const REPLACED = "The groups have replaced the truck that was here. Give the new one's height, widths and tires.";
+
+/** @param {string} name */
+const sizeInput = (name) => h("input", { "data-field": `vehicle.${name}`, autocomplete: "off" });
+
+/** @param {HTMLInputElement} input */
+const sizeIn = (input) => (input.value.trim() ? typed(input.value.trim()) : undefined);
+
+export class TruckEditor {
+  /** @type {HTMLInputElement} */
+  height = sizeInput("height_ft");
+  /** @type {HTMLInputElement} */
+  width = sizeInput("overall_width_ft");
+  /** @type {HTMLSelectElement[]} */
+  pickers = [];
+  table = new AxleTable((event) => this.onpaste(event));
+  groups = new AxleGroups(this.table, () => this.makeWayForGroups());
+  /** @type {HTMLTextAreaElement} */
+  paste = h("textarea", {
+    rows: 2,
+    autofocus: true,
+    onpaste: (/** @type {ClipboardEvent} */ event) => this.onpaste(event),
+    onchange: () => this.paste.value.trim() && this.read(this.paste.value),
+  });
+  pasteResult = output();
+  note = output();
+  preview = h("div", null);
+
+  /**
+   * @param {Offer[]} examples
+   * @param {Truck | null} start
+   */
+  constructor(examples, start) {
+    this.element = section(
+      "1. Truck",
+      field("Paste the axle table from a permit system or a spreadsheet", this.paste),
+      this.pasteResult,
+      row(
+        this.picker("Or reuse a recent truck", recentTrucks()),
+        this.picker("Or start from an example", examples),
+        button("Clear", () => this.replace(null), null),
+      ),
+      this.groups.element,
+      this.note,
+      this.table.element,
+      row(field("Height (ft), optional", this.height), field("Overall width (ft), optional", this.width)),
+      this.preview,
+    );
+    this.element.addEventListener("input", () => fill(this.preview, truckPreview(this.vehicle())));
+    // A picker that still named its truck after an edit could not be used to get that truck back.
+    for (const part of [this.groups.element, this.table.element, this.height, this.width]) {
+      part.addEventListener("input", () => this.resetPickers());
+    }
+    this.replace(start);
+  }
+
+  /**
+   * @param {string} label
+   * @param {Offer[]} offers
+   */
+  picker(label, offers) {
+    if (offers.length === 0) return null;
+    const onchange = () => {
+      const chosen = control.value;
+      if (!chosen) return;
+      this.replace(offers[Number(chosen)].vehicle);
+      control.value = chosen;
+    };
+    const options = offers.map((offer, index) => [String(index), offer.description]);
+    const control = select({ onchange }, [["", "Choose…"], ...options], "");
+    this.pickers.push(control);
+    return field(label, control);
+  }
+
+  resetPickers() {
+    for (const picker of this.pickers) picker.value = "";
+  }
+
+  /** @returns {Truck} */
+  vehicle() {
+    return { ...this.table.truck(), height_ft: sizeIn(this.height), overall_width_ft: sizeIn(this.width) };
+  }
+
+  /** @param {Truck | null} truck */
+  show(truck) {
+    this.table.show(truck ? axlesOf(truck) : []);
+    this.height.value = String(truck?.height_ft ?? "");
+    this.width.value = String(truck?.overall_width_ft ?? "");
+  }
+
+  /**
+   * Nothing of the truck before is left. The form hears of it as it does of typing.
+   * @param {Truck | null} truck
+   */
+  replace(truck) {
+    this.show(truck);
+    this.groups.reset();
+    this.resetPickers();
+    fill(this.note);
+    this.element.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+
+  makeWayForGroups() {
+    if (this.table.axles().length === 0) return;
+    this.show(null);
+    fill(this.note, soft(h("strong", null, REPLACED)));
+  }
+
+  /** @param {ClipboardEvent} event */
+  onpaste(event) {
+    const text = event.clipboardData?.getData("text") ?? "";
+    if (!/\n./.test(text)) return;
+    event.preventDefault();
+    this.read(text);
+  }
+
+  /**
+   * The old truck goes first, so that a paste that fails cannot leave it to be screened by mistake.
+   * @param {string} text
+   */
+  read(text) {
+    const load = showing(this.pasteResult, async () => {
+      this.replace(null);
+      const truck = await post("trucks", new Blob([text])).catch((error) => Promise.reject(inWords(error)));
+      this.replace(truck);
+      this.paste.value = "";
+    });
+    load(undefined);
+  }
+}
