@@ -38,7 +38,7 @@ export function bridgeSection({ screening, bridges }) {
     ["Basis", basis, "roomy"],
     ["Rating", (bridge) => figure(bridge.rating_factor, 3), "number"],
     ["Safe tons", (bridge) => figure(bridge.safe_load_tons, 1), "number"],
-    ["What to do", whatToDo],
+    ["What to do", whatToDo, "instructions"],
   ];
   const place = h("div", null);
   /** @param {number} rows */

@@ -5,7 +5,7 @@ import { button, facts, h, link, row, section, soft, table } from "../dom.js";
 import { truckDrawing } from "../drawings/truck.js";
 import { asAsked } from "../roads.js";
 import { overheadSection } from "../views/overhead.js";
-import { badge, count, highwaysOf, INSTRUCTIONS, where } from "../words.js";
+import { count, highwaysOf, INSTRUCTIONS, SYMBOLS, where } from "../words.js";
 import { particulars } from "./particulars.js";
 import { stops } from "./troubles.js";
 import { explainingAbbreviations, otherWarnings, verdictBanner } from "./verdict.js";
@@ -34,6 +34,12 @@ function reminder({ verdict, restrictions }) {
   return own.map((restriction) => REMINDERS[restriction]).join(" · ");
 }
 
+/** @param {Bridge} bridge */
+function reminderCell(bridge) {
+  const symbol = h("span", { "aria-hidden": "true" }, SYMBOLS[bridge.verdict], " ");
+  return h("strong", { class: `reminder ${bridge.verdict}` }, symbol, reminder(bridge));
+}
+
 /**
  * Each restriction in full, once.
  * @param {Bridge[]} bridges
@@ -48,15 +54,14 @@ function meanings(bridges) {
 
 /** @param {Standing} standing */
 function bridgesToWatch({ screening, bridges }) {
-  // The banner has those that fail. Only an order of travel is a reason to list them again.
+  // Those that fail are listed above. Only an order of travel is a reason to list them again.
   const watched = bridges.filter(({ verdict }) => verdict === "restrict" || (verdict === "fail" && !screening.avoid));
   const clear = bridges.filter((bridge) => bridge.verdict === "pass");
   /** @type {[string, (bridge: Bridge) => unknown, string?][]} */
   const columns = [
     ["Where", where, "whole"],
     ["Bridge", (bridge) => [bridge.id, " ", h("span", { class: "soft" }, bridge.name)]],
-    ["Verdict", (bridge) => badge(bridge.verdict, false)],
-    ["What you must do", (bridge) => h("strong", null, reminder(bridge)), "whole"],
+    ["What you must do", reminderCell, "whole"],
   ];
   const isListed = asAsked(screening.request.route).bridges && clear.length > 0;
   const numbers = isListed ? `: ${clear.map((bridge) => bridge.id).join(", ")}` : "";
@@ -81,12 +86,14 @@ export async function driverView(id) {
   const standing = await loadStanding(id);
   const { screening, bridges } = standing;
   const { legs } = screening.request.route;
+  const stopping = stops(standing);
   const sheet = h(
     "div",
     { class: "paper driver" },
     printRow(id),
-    verdictBanner(standing, stops(standing)),
+    verdictBanner(standing),
     section("Driver's sheet", await particulars(screening)),
+    stopping.length > 0 && h("section", null, stopping),
     legs && highwaysInOrder(legs),
     bridges.length > 0 && bridgesToWatch(standing),
     overheadSection(standing),

@@ -40,12 +40,12 @@ function finder(label, items) {
     const wanted = input.value.toLowerCase().split(/\s+/);
     for (const item of items) {
       const text = item.textContent?.toLowerCase() ?? "";
-      item.hidden = !wanted.every((/** @type {string} */ word) => text.includes(word));
+      item.classList.toggle("unmatched", !wanted.every((/** @type {string} */ word) => text.includes(word)));
     }
-    const shown = items.filter((item) => !item.hidden).length;
+    const shown = items.filter((item) => !item.classList.contains("unmatched")).length;
     status.textContent = shown < items.length ? `Showing ${figure(shown)} of ${figure(items.length)}.` : "";
   }
-  const placeholder = `Search all ${figure(items.length)} by highway, number or name`;
+  const placeholder = `Search all ${figure(items.length)}`;
   const input = h("input", { type: "search", "aria-label": `Search: ${label}`, placeholder, oninput });
   return h("div", { class: "finder" }, input, status);
 }
@@ -60,7 +60,7 @@ function byHighway(structures) {
     (first, second) =>
       Number(first.highway == null) - Number(second.highway == null) ||
       compare(first.highway ?? "", second.highway ?? "") ||
-      (first.mrm ?? 0) - (second.mrm ?? 0),
+      (first.mrm ?? Number.MAX_VALUE) - (second.mrm ?? Number.MAX_VALUE),
   );
 }
 

@@ -5,7 +5,7 @@ import { instructionUnder, needsCare } from "../views/overhead.js";
 import { count, figure, instruction, SYMBOLS } from "../words.js";
 import { structureList } from "./structure_list.js";
 
-/** @import { Standing, Structure } from "./types.js" */
+/** @import { Screening, Standing, Structure } from "./types.js" */
 
 /** @param {Structure} structure */
 export const instructionAt = (structure) =>
@@ -29,6 +29,25 @@ function part(tone, title, number, ...children) {
   return h("div", { class: `troubles ${tone}` }, heading, children);
 }
 
+/** @param {Structure[]} structures All bridges, or all overhead. */
+const counted = (structures) => count(structures.length, structures[0].isOverhead ? "overhead structure" : "bridge");
+
+/**
+ * Structures overhead have a list of their own, so that a long list of bridges cannot bury them.
+ * @param {Screening} screening
+ * @param {string} title
+ * @param {Structure[]} structures
+ */
+function stopLists(screening, title, structures) {
+  const bridges = structures.filter((structure) => !structure.isOverhead);
+  const overhead = structures.filter((structure) => structure.isOverhead);
+  const lists = [bridges, overhead].filter((list) => list.length > 0);
+  return lists.map((list) => [
+    lists.length > 1 && h("h3", null, counted(list)),
+    structureList(screening, `${title}: ${counted(list)}`, list, instructionAt),
+  ]);
+}
+
 /**
  * Those that are refused, and then those that an engineer has yet to decide.
  * @param {Standing} standing
@@ -43,9 +62,7 @@ export function stops({ screening, review, bridges, overhead }) {
   ];
   return kinds
     .filter(([, structures]) => structures.length > 0)
-    .map(([title, structures]) =>
-      part("fail", title, structures.length, structureList(screening, title, structures, instructionAt)),
-    );
+    .map(([title, structures]) => part("fail", title, structures.length, stopLists(screening, title, structures)));
 }
 
 /**
@@ -72,8 +89,7 @@ export function restrictions({ screening, bridges, overhead }) {
   ];
   if (restricted.length === 0) return null;
   const groups = byInstruction(restricted).map(([text, structures]) => {
-    const number = count(structures.length, structures[0].isOverhead ? "overhead structure" : "bridge");
-    const heading = h("h3", null, text, " ", h("span", { class: "soft whole" }, number));
+    const heading = h("h3", null, text, " ", h("span", { class: "soft whole" }, counted(structures)));
     return [heading, structureList(screening, text, structures)];
   });
   return part("restrict", "Restrictions", restricted.length, groups);

@@ -86,7 +86,7 @@ function heightSentence({ screening, overhead }) {
 }
 
 /** @param {string | null | undefined} warning That the policy was not written for these bridges' state. */
-export const policyWarning = (warning) => notice(warning ? [h("strong", null, warning)] : [], "caution");
+export const policyWarning = (warning) => warning && h("p", { class: "notice caution" }, h("strong", null, warning));
 
 /**
  * Without the policy's, which the banner has.

@@ -5,7 +5,7 @@ import { enterMovesOn, typed } from "./typing.js";
 
 /** @import { Axle, AxleTable } from "./axle_table.js" */
 
-const KINDS = ["Single", "Tandem", "Tridem", "Quad"];
+const KINDS = ["1 (single)", "2 (tandem)", "3 (tridem)", "4 (quad)"]; // so that typing the number chooses it
 const MOST_AXLES_IN_A_GROUP = 40;
 const FIRST_GROUPS = 3;
 const LABELS = ["Axles", "Total weight (lb)", "Spacing within (ft)", "To next group (ft)"];

@@ -64,8 +64,8 @@ class SegmentEditor {
       "div",
       { class: "segment", role: "group", tabindex: -1 },
       row(field("Highway", highway), field("From MRM", from_mrm), field("To MRM", to_mrm), this.county),
-      h("div", { class: "row options" }, this.ramps, this.frontageRoads, this.bothDirections, this.remover),
-      this.hint,
+      h("div", { class: "row options" }, this.ramps, this.frontageRoads, this.bothDirections),
+      h("div", { class: "about" }, this.hint, this.remover),
     );
     this.describeHighway();
   }

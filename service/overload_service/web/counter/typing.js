@@ -16,7 +16,7 @@ export function typed(text) {
  */
 export function enterMovesOn(event, inputs) {
   const { target } = event;
-  if (event.key !== "Enter" || !(target instanceof HTMLInputElement)) return;
+  if (event.key !== "Enter" || !(target instanceof HTMLInputElement || target instanceof HTMLSelectElement)) return;
   event.preventDefault();
   [...inputs].find((input) => target.compareDocumentPosition(input) & Node.DOCUMENT_POSITION_FOLLOWING)?.focus();
 }

@@ -23,7 +23,10 @@ const MOST_OBSTACLES_OPEN = 5;
 
 /** @param {FoundRoute} found */
 function outlook({ verdict, referred, restricted }) {
-  if (referred.length > 0) return `Every way needs an engineer. This one needs least, at ${referred.join(", ")}.`;
+  if (referred.length > 0) {
+    const structures = `${count(referred.length, "structure")}: ${referred.join(", ")}`;
+    return `Every way needs an engineer. This one needs least, at ${structures}.`;
+  }
   if (verdict === "fail") return "This route fails when it is screened.";
   if (verdict === "restrict") return `It has restrictions at ${count(restricted.length, "bridge")}.`;
   return "No structure on it needs a restriction.";
