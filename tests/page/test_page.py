@@ -26,7 +26,7 @@ def test_a_clerk_goes_from_a_pasted_table_to_a_printed_sheet(signed_in):
         page.get_by_label(label, exact=True).fill(text)
     page.keyboard.press("Enter")
     shows(page, "Go, with restrictions")
-    expect(page.locator(".verdict")).to_contain_text("DEMO1 MRM 10.00 bridge DEMO1: Slow to 5 mph")
+    expect(page.get_by_role("list", name="Slow to 5 mph")).to_contain_text("DEMO1 MRM 10.00 bridge DEMO1")
     click(page, "Legal weights")
     shows(page, "Over the legal weights")
     click(page, "What would pass")

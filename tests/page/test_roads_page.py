@@ -9,32 +9,14 @@ from playwright.sync_api import expect
 
 from overload_service.demo.contents import demo_data
 from tests.builders import rated
-from tests.page.steps import MARKUP, click, shows
+from tests.page.steps import LIGHT, MARKUP, along, as_file, click, road_file, screened, shows, type_the_light_truck
 
 ROADS = demo_data("roads.json")
 TOWNS = {place["name"]: place["position"] for place in ROADS["places"]}
-LIGHT = {"axle_weights_lb": [12000, 20000, 20000], "axle_spacings_ft": [16, 30], "axle_widths_ft": 8}
 TALL = LIGHT | {"height_ft": 16}
 ONLY_THE_OVERPASS = {"legs": [{"highway": "DEMO1", "start": [-99.63, 44.5015], "end": [-99.6, 44.4985]}]}
 # The share of the canvas that the map fills at first.
 FILLED = 0.9
-
-
-def road_file(lines=(), places=(), outlines=()):
-    shapes = [
-        *((each["name"], "LineString", each["points"]) for each in lines),
-        *((each["name"], "Point", each["position"]) for each in places),
-        *((each["name"], "Polygon", each["rings"]) for each in outlines),
-    ]
-    features = [
-        {"type": "Feature", "properties": {"name": name}, "geometry": {"type": kind, "coordinates": coordinates}}
-        for name, kind, coordinates in shapes
-    ]
-    return json.dumps({"type": "FeatureCollection", "features": features}).encode()
-
-
-def as_file(content):
-    return {"name": "file.geojson", "mimeType": "application/geo+json", "buffer": content}
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -42,21 +24,6 @@ def _roads(service):
     places = [*ROADS["places"], {"name": MARKUP, "position": [-99.25, 44.68]}]
     for layer in ({"lines": ROADS["lines"]}, {"places": places}, {"outlines": ROADS["outlines"]}):
         service.post("/v1/imports", content=road_file(**layer)).raise_for_status()
-
-
-def along(highway, start, end):
-    return {"segments": [{"highway": highway, "from_mrm": start, "to_mrm": end}]}
-
-
-def screened(service, vehicle, route, **more):
-    answer = service.post("/v1/screenings", json={"vehicle": vehicle, "route": route, **more})
-    assert answer.is_success, answer.text
-    return f"screenings/{answer.json()['id']}"
-
-
-def type_the_light_truck(page):
-    page.get_by_label("Axle 1: Weight").focus()
-    page.keyboard.type("12000\n16\n20000\n30\n20000")
 
 
 def click_on_the_map(page, position):
@@ -124,7 +91,7 @@ def test_towns_are_clicked_on_the_map_or_chosen_by_keyboard(signed_in):
 def test_a_tall_load_is_stopped_under_the_overpass_and_finds_another_way(signed_in, service):
     page = signed_in("screener", screened(service, TALL, along("DEMO1", 0, 40), reference="P-18"))
     shows(page, "Wait for an engineer")
-    expect(page.locator(".verdict")).to_contain_text("under DEMO14: Do not pass under")
+    expect(page.locator(".verdict")).to_contain_text(re.compile("under DEMO14.*Do not pass under"))
     click(page, "Driver's sheet", "link")
     shows(page, "Structures overhead, in travel order")
     expect(page.locator(".verdict.fail")).to_contain_text("too tall for 1 overhead structure")
