@@ -1,6 +1,6 @@
 // @ts-check
 // A route that the service found: its turns, what it goes round, and the button that screens it.
-import { post, remember } from "../api.js";
+import { screenAndOpen } from "../counter/requests.js";
 import { button, h, notice, output, row, showing, soft } from "../dom.js";
 import { badge, count, figure } from "../words.js";
 import { structureLink } from "./overhead.js";
@@ -21,19 +21,12 @@ import { structureLink } from "./overhead.js";
 
 const MOST_OBSTACLES_OPEN = 5;
 
-/**
- * Stores a screening and shows it.
- * @param {object} request
- */
-export async function screenAndOpen(request) {
-  const screening = await post("screenings", request);
-  remember(screening);
-  location.hash = `#/screenings/${screening.id}`;
-}
-
 /** @param {FoundRoute} found */
 function outlook({ verdict, referred, restricted }) {
-  if (referred.length > 0) return `Every way needs an engineer. This one needs least, at ${referred.join(", ")}.`;
+  if (referred.length > 0) {
+    const structures = `${count(referred.length, "structure")}: ${referred.join(", ")}`;
+    return `Every way needs an engineer. This one needs least, at ${structures}.`;
+  }
   if (verdict === "fail") return "This route fails when it is screened.";
   if (verdict === "restrict") return `It has restrictions at ${count(restricted.length, "bridge")}.`;
   return "No structure on it needs a restriction.";
