@@ -2,6 +2,9 @@
 import { get, key, session } from "./api.js";
 import { button, empty, failure, field, fill, h, link, output, row, showing, soft, submit } from "./dom.js";
 import { editorView } from "./editor/view.js";
+import { overviewView } from "./first_day/overview.js";
+import { uploadView } from "./first_day/upload.js";
+import { firstKeyHelp, isInventoryEmpty, welcomeView } from "./first_day/welcome.js";
 import { bridgeView } from "./views/bridge.js";
 import { calculationView } from "./views/calculation.js";
 import { comparisonView } from "./views/comparison.js";
@@ -11,7 +14,6 @@ import { bridgesView, logView, queueView } from "./views/lists.js";
 import { newScreeningView } from "./views/new_screening.js";
 import { disagreementsView, ratingView } from "./views/rating.js";
 import { screeningView } from "./views/screening.js";
-import { uploadView } from "./views/upload.js";
 import { workListView } from "./views/work_list.js";
 
 const VIEWS = [
@@ -30,6 +32,7 @@ const VIEWS = [
   [/^bridges\/([^/]+)\/compare\/(\d+)\/(\d+)$/, comparisonView],
   [/^postings$/, disagreementsView],
   [/^upload$/, uploadView],
+  [/^overview$/, overviewView],
 ];
 const main = document.querySelector("main");
 const needsKey = document.documentElement.dataset.keys === "required";
@@ -48,7 +51,7 @@ function signInView() {
   });
   return h("section", { class: "paper" }, h("h1", null, "Sign in"),
     h("form", { onsubmit }, row(field("API key", input), submit("Sign in")), result),
-    soft("Your administrator makes keys. Yours is kept only until this tab is closed."));
+    soft("Your administrator makes keys. Yours is kept only until this tab is closed."), firstKeyHelp());
 }
 
 function signOut() {
@@ -60,6 +63,7 @@ async function currentView() {
   if (needsKey && !key.get()) return signInView();
   session.caller ??= await get("me");
   fill(document.querySelector("#who"), needsKey && [`${session.caller.name} (${session.caller.role})`, button("Sign out", signOut)]);
+  if (location.hash.slice(2) === "" && (await isInventoryEmpty())) return welcomeView();
   for (const [pattern, view] of VIEWS) {
     const match = location.hash.slice(2).match(pattern);
     if (match) return view(...match.slice(1).map((part) => part && decodeURIComponent(part)));

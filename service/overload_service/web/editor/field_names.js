@@ -1,5 +1,6 @@
 // @ts-check
 // Puts a dotted field, such as members.0.sections.1.section.fc_ksi, into words.
+import { isItem, itemName } from "../record/items.js";
 import { words } from "../words.js";
 
 /** @type {Record<string, string>} What one item of each list is called. */
@@ -27,6 +28,8 @@ const SYMBOLS = {
   dw: "DW",
   klf: "load (kip/ft)",
   nbi: "NBI record",
+  adtt: "trucks a day (ADTT)",
+  mrm: "MRM",
 };
 
 /** @type {Record<string, string>} */
@@ -58,6 +61,9 @@ function itemInWords(list, index) {
  * @param {{ name?: unknown }[]} members
  */
 export function fieldInWords(field, members) {
+  const [record, item] = field.split(".");
+  if (record === "nbi" && isItem(item)) return itemName(item);
+  if (record === "confirmed_against" && isItem(item)) return `${itemName(item)}, when the model was confirmed`;
   const keys = field.split(".").filter((key) => key !== "section" && key !== "finding");
   const isIndex = (/** @type {string | undefined} */ key) => /^\d+$/.test(key ?? "");
   const parts = keys.flatMap((key, at) => {

@@ -2,6 +2,7 @@
 // A bridge's standing approvals and findings, each of which an engineer can withdraw.
 import { call, path } from "../api.js";
 import { button, link, output, section, showing, soft, table } from "../dom.js";
+import { restrictionInWords } from "../record/names.js";
 import { count, figure, moment, words } from "../words.js";
 import { FACTS } from "./remedies.js";
 
@@ -58,7 +59,7 @@ export function approvalsSection(bridge, approvals, editable) {
   const columns = [
     ["Truck", truck],
     ["Rating factor", (each) => figure(each.rating_factor, 3), "number"],
-    ["Crossing", (each) => [each.permit_type, ...each.restrictions].map(words).join(", ")],
+    ["Crossing", (each) => [words(each.permit_type), ...each.restrictions.map(restrictionInWords)].join(", ")],
     ["Until", (each) => each.expires_on, "whole"],
     ["Given", given],
   ];

@@ -1,7 +1,11 @@
 // One bridge: its data, its revisions and, for an engineer, its status, flags and dated restrictions.
 import { call, get, isEngineer, path, post } from "../api.js";
 import { button, choice, facts, field, h, link, notice, output, row, section, select, showing, soft, submit, table, values } from "../dom.js";
-import { count, figure, moment, where, words } from "../words.js";
+import { clearance, isRoom } from "../record/measures.js";
+import { datedRestrictionInWords, memberInWords, statusInWords } from "../record/names.js";
+import { structureInWords } from "../record/phrases.js";
+import { recordSection } from "../record/section.js";
+import { count, figure, moment, where } from "../words.js";
 import { approvalsSection, findingsSection } from "./approvals.js";
 import { modelCheck } from "./model_check.js";
 
@@ -17,7 +21,7 @@ function statusForm(bridge) {
     changed();
   });
   const form = h("form", { onsubmit },
-    row(field("Status", select({ name: "status" }, statuses.map((each) => [each, words(each)]), bridge.status)),
+    row(field("Status", select({ name: "status" }, statuses.map((each) => [each, statusInWords(each)]), bridge.status)),
       field("Overloads", select({ name: "no_overloads" }, [["null", "As the policy lists"], ["true", "Not allowed"], ["false", "Allowed"]], String(bridge.no_overloads)))),
     row(field("Within a mile of the Interstate", select({ name: "near_interstate" }, [["null", "Not recorded"], ["true", "Yes"], ["false", "No"]], String(bridge.near_interstate)))),
     choice("Culvert", { type: "checkbox", name: "culvert", checked: bridge.culvert }),
@@ -30,7 +34,7 @@ function restrictionsSection(bridge, editable) {
   const address = path`bridges/${bridge.id}/restrictions`;
   const limit = (each) => (each.gross_weight_lb ? `, ${figure(each.gross_weight_lb)} lb` : each.width_ft ? `, ${each.width_ft} ft` : "");
   const columns = [
-    ["Kind", (each) => words(each.kind) + limit(each)], ["From", (each) => each.start_date], ["Until", (each) => each.end_date], ["Note", (each) => each.note],
+    ["Kind", (each) => datedRestrictionInWords(each.kind) + limit(each)], ["From", (each) => each.start_date], ["Until", (each) => each.end_date], ["Note", (each) => each.note],
     ...(editable ? [["Action", (each) => button("Lift", showing(result, () => post(`${address}?lift=true`, each).then(changed)))]] : []),
   ];
   const onsubmit = showing(result, () => {
@@ -39,7 +43,7 @@ function restrictionsSection(bridge, editable) {
     return post(address, most ? { ...restriction, [name]: Number(most) } : restriction).then(changed);
   });
   const form = h("form", { onsubmit },
-    row(field("Kind", select({ name: "kind" }, ["no_overloads", "closed", "gross_weight", "width"].map((each) => [each, words(each)]))),
+    row(field("Kind", select({ name: "kind" }, ["no_overloads", "closed", "gross_weight", "width"].map((each) => [each, datedRestrictionInWords(each)]))),
       field("Limit (lb or ft)", h("input", { name: "limit", type: "number", step: "any" }))),
     row(field("From", h("input", { name: "start_date", type: "date" })), field("Until", h("input", { name: "end_date", type: "date" }))),
     row(field("Note", h("input", { name: "note", maxlength: 200 })), submit("Add restriction")));
@@ -49,13 +53,13 @@ function restrictionsSection(bridge, editable) {
 /** An entered figure is used before the record's, in which 0 and 99.9 m are not clearances. */
 function underclearance({ underclearance_ft, nbi }) {
   if (underclearance_ft != null) return `${figure(underclearance_ft, 2)} ft, as entered`;
-  const metres = nbi?.underclearance_m;
-  return metres > 0 && metres < 99.9 ? `${figure(Math.floor(metres / 0.003048) / 100, 2)} ft (${metres} m in the record)` : null;
+  const recorded = [nbi?.underclearance_m, ...(nbi?.roads_below ?? []).map((road) => road.vertical_clearance_m)].filter(isRoom);
+  return recorded.length ? `${clearance(Math.min(...recorded))}, in the record` : null;
 }
 
 const MEMBERS = [
   ["Member", (each) => each.name],
-  ["Kind", (each) => `${words(each.material)} ${each.kind}`],
+  ["Kind", memberInWords],
   ["Spans (ft)", (each) => each.spans_ft.join(" + ")],
   ["Rated by", (each) => [[each.sections, `${each.material} section`], [each.checks, "check"], [each.capacities, "capacity range"], [each.known_ratings, "known rating"]]
     .filter(([items]) => items.length).map(([items, noun]) => count(items.length, noun)).join(", ")],
@@ -81,7 +85,7 @@ export async function bridgeView(number, revision) {
     h("div", { class: "columns" },
       h("div", null,
         section("Summary", facts(
-          ["Name", bridge.name], ["Where", bridge.locations.map(where).join(", ")], ["Status", words(bridge.status)],
+          ["Name", bridge.name], ["Structure", bridge.nbi && structureInWords(bridge.nbi)], ["Where", bridge.locations.map(where).join(", ")], ["Status", statusInWords(bridge.status)],
           ["Highways below", bridge.highways_below.map(where).join(", ")], ["Underclearance", underclearance(bridge)],
           ["Flags", [bridge.culvert && "Culvert", bridge.no_overloads && "No overloads"].filter(Boolean).join(", ")],
           ["Stored", `${moment(bridge.stored_at)} by ${bridge.stored_by}`],
@@ -89,8 +93,8 @@ export async function bridgeView(number, revision) {
         modelCheck(bridge, editable),
         section("Model", bridge.members.length ? [table("Members", MEMBERS, bridge.members),
           h("details", null, h("summary", null, "Every field"), h("pre", null, JSON.stringify(bridge.members, (_, value) => value ?? undefined, 1)))] : !editable && soft("It has no model."),
-          editable && modelActions(bridge)),
-        bridge.nbi && section("NBI record", facts(...Object.entries(bridge.nbi).map(([name, value]) => [words(name), value == null ? null : typeof value === "object" ? (value.length ? JSON.stringify(value, (_, each) => each ?? undefined) : null) : String(value)])))),
+          editable && modelActions(bridge))),
       h("div", null, editable && statusForm(bridge), restrictionsSection(bridge, editable))),
+    bridge.nbi && recordSection(bridge.nbi),
   ];
 }

@@ -2,6 +2,7 @@
 import { get, path, standing } from "../api.js";
 import { facts, failure, h, link, notice, section, soft, table } from "../dom.js";
 import { elevation, ratingProfile } from "../drawings/elevation.js";
+import { reasonInWords } from "../record/names.js";
 import { badge, basis, feetAndInches, figure, isEstimate, moment, placeOf, where, words } from "../words.js";
 import { approvalLink } from "./approvals.js";
 import { capacitySections } from "./capacity_steps.js";
@@ -70,5 +71,5 @@ export async function calculationView(id, number) {
       ["Screening", `${screening.id}, ${moment(screening.created_at)}, policy ${screening.policy}, engine ${screening.engine_version}`])),
     notice([...bridge.warnings, ...screening.warnings.filter((warning) => warning.startsWith("Demonstration"))]),
     sheet && workings(bridge, screening.vehicle, sheet, await isInStresses(bridge, sheet)), gage,
-    !bridge.controlling && section("Nothing was calculated in the screening", h("p", null, `A rule decided this bridge: ${words(bridge.reason).toLowerCase()}.`)));
+    !bridge.controlling && section("Nothing was calculated in the screening", h("p", null, `A rule decided this bridge: ${reasonInWords(bridge.reason).toLowerCase()}.`)));
 }

@@ -3,23 +3,44 @@
 import { get, path } from "../api.js";
 import { empty, field, h, link, notice, row, section, select, soft, table } from "../dom.js";
 import { fieldInWords } from "../editor/field_names.js";
+import { isItem, itemInWords } from "../record/items.js";
+import { limitStateInWords, restrictionInWords, statusInWords } from "../record/names.js";
 import { figure, moment, words } from "../words.js";
+import { FACTS } from "./remedies.js";
 
 /** @typedef {Record<string, any>} Part */
 
-/** Fields whose values are the API's own names, and not someone's text. */
-const CODED =
-  /(^|\.)(kind|material|effect|limit_state|floor|substance|status|shape|surface|system|condition|fact|strength_table)$/;
+/** @type {[RegExp, (name: string) => string][]} Fields whose values are the API's own names, and not someone's text. */
+const CODED = [
+  [/^(\w+_)?status$/, statusInWords],
+  [/\.limit_state$/, limitStateInWords],
+  [/\.restrictions\.\d+$/, restrictionInWords],
+  [/\.fact$/, (fact) => FACTS[fact] ?? words(fact)],
+  [/(^|\.)(kind|material|effect|floor|substance|shape|surface|system|condition|permit_type|strength_table)$/, words],
+];
+
+/**
+ * Such as nbi.roads_below, for any field within it. Null outside a record.
+ * @param {string} name
+ */
+function recordItemOf(name) {
+  const [record, item] = name.split(".");
+  return ["nbi", "confirmed_against"].includes(record) && isItem(item) ? { record, item } : null;
+}
 
 /**
  * @param {string | null} json
  * @param {string} name
+ * @param {Part} bridge At the revision that the value is from.
  */
-function valueInWords(json, name) {
+function valueInWords(json, name, bridge) {
+  const recorded = recordItemOf(name);
+  if (recorded) return itemInWords(bridge[recorded.record], recorded.item) ?? "–";
   if (json === null) return "–";
   const value = JSON.parse(json);
   if (typeof value === "boolean") return value ? "Yes" : "No";
-  return typeof value === "string" && CODED.test(name) ? words(value) : String(value);
+  const inWords = CODED.find(([pattern]) => pattern.test(name))?.[1];
+  return typeof value === "string" && inWords ? inWords(value) : String(value);
 }
 
 /**
@@ -27,6 +48,15 @@ function valueInWords(json, name) {
  * @param {Part} change
  */
 const isTelling = ({ before, after }) => (before ?? "false") !== (after ?? "false");
+
+/**
+ * An item of a record is said whole, however many of its parts changed.
+ * @param {Part[]} changes
+ */
+function oneToAnItem(changes) {
+  const keyOf = (/** @type {string} */ name) => (recordItemOf(name) ? name.split(".", 2).join(".") : name);
+  return [...new Map(changes.map((change) => [keyOf(change.field), change])).values()];
+}
 
 /**
  * @param {Part} bridge
@@ -70,10 +100,10 @@ export async function comparisonView(number, from, to) {
   /** @type {[string, (change: Part) => unknown][]} */
   const columns = [
     ["What", (change) => fieldInWords(change.field, members)],
-    [`Revision ${from}`, (change) => valueInWords(change.before, change.field)],
-    [`Revision ${to}`, (change) => valueInWords(change.after, change.field)],
+    [`Revision ${from}`, (change) => valueInWords(change.before, change.field, before)],
+    [`Revision ${to}`, (change) => valueInWords(change.after, change.field, after)],
   ];
-  const changes = comparison.changes.filter(isTelling);
+  const changes = oneToAnItem(comparison.changes.filter(isTelling));
   return [
     h("h1", null, `Revisions of bridge ${current.id}`),
     soft(link(address, "The bridge's page", null)),

@@ -1,9 +1,10 @@
 // The review queue, the log book and bridge search.
 import { download, get, isEngineer, path } from "../api.js";
 import { button, empty, field, h, link, output, row, select, showing, soft, submit, table, values } from "../dom.js";
+import { statusInWords } from "../record/names.js";
 import { badge, days, figure, moment, where, words } from "../words.js";
 
-const any = (name, choices) => select({ name }, [["", "Any"], ...choices.map((each) => [each, words(each)])]);
+const any = (name, choices, inWords = words) => select({ name }, [["", "Any"], ...choices.map((each) => [each, inWords(each)])]);
 
 /** A searchable list that loads a page at a time. */
 async function list({ title, address, columns, nothing, filters, actions }) {
@@ -54,12 +55,12 @@ export const bridgesView = () => list({
     ["Structure", (each) => link(path`bridges/${each.id}`, each.id)],
     ["Name", (each) => each.name],
     ["Where", (each) => each.locations.map(where).join(", ")],
-    ["Status", (each) => words(each.status)],
+    ["Status", (each) => statusInWords(each.status)],
     ["Model", (each) => (each.stale_model ? "Stale" : each.has_model ? "Yes" : "")],
   ],
   filters: [
     field("Name or number", h("input", { name: "q", autofocus: true })), field("Highway", h("input", { name: "highway" })),
-    field("Status", any("status", ["open", "posted", "posted_emergency_only", "posting_unconfirmed", "closed"])),
+    field("Status", any("status", ["open", "posted", "posted_emergency_only", "posting_unconfirmed", "closed"], statusInWords)),
   ],
-  actions: () => isEngineer() && link("upload", "Upload", { class: "button" }),
+  actions: () => [link("overview", "Overview", { class: "button" }), isEngineer() && link("upload", "Upload", { class: "button" })],
 });

@@ -2,13 +2,17 @@
 import { get, path } from "../api.js";
 import { button, choice, empty, facts, field, fill, h, link, notice, output, row, section, select, showing, soft, submit, table, values } from "../dom.js";
 import { postingSigns } from "../drawings/signs.js";
+import { meaningOf, POSTING_LEVELS } from "../record/codes.js";
+import { itemInWords } from "../record/items.js";
+import { limitStateInWords, memberInWords, statusInWords } from "../record/names.js";
+import { structureInWords } from "../record/phrases.js";
 import { basis, count, figure, moment, placeOf, where, words } from "../words.js";
 
 const DISAGREEMENTS = {
   should_be_closed: "It should be closed",
   should_be_posted: "It should be posted",
   should_be_posted_for_emergency: "It should be posted for emergency vehicles",
-  item_70_too_high: "Its NBI item 70 is too high",
+  item_70_too_high: "Its record overstates its capacity for posting (NBI item 70)",
   may_not_need_it: "No vehicle that was rated needs it",
 };
 const FEET_PER_METRE = 1 / 0.3048;
@@ -21,25 +25,25 @@ function bridgeData(bridge, rating) {
   const feet = (own, metres) => (own || metres ? `${figure(own ?? metres * FEET_PER_METRE, 1)} ft` : null);
   const loads = bridge.members.flatMap((member) => member.dead_loads);
   const load = (each) => `${each.name || words(each.substance) || "Load"} ${each.klf ? `${each.klf} kip/ft` : `${each.area_sqft} sq ft`}`;
-  const condition = bridge.culvert ? ["Culvert rating", nbi.culvert_condition]
-    : ["Deck, super, sub", nbi.superstructure_condition && [nbi.deck_condition ?? "–", nbi.superstructure_condition, nbi.substructure_condition].join(", ")];
+  const condition = bridge.culvert ? ["Culvert condition", itemInWords(nbi, "culvert_condition")]
+    : ["Deck, super, sub", nbi.superstructure_condition && ["deck", "superstructure", "substructure"].map((part) => itemInWords(nbi, `${part}_condition`) ?? "–").join(", ")];
   const lrfr = rating.methods.includes("LRFR") ? [
     ["Surface", words(bridge.surface)],
     ["Condition factor", listed(bridge.members.map((each) => each.condition_factor ?? words(each.condition)))],
     ["System factor", listed(bridge.members.map((each) => each.system_factor ?? words(each.system)))]] : [];
   return section(bridge.culvert ? "Culvert data" : "Bridge data", h("div", { class: "halves" },
-    onFile(["Name", bridge.name], ["County", bridge.county ?? nbi.county_code], ["Route", listed(bridge.locations.map(where))], ["Crosses", nbi.crosses],
-      ["Type", listed(bridge.members.map((each) => `${words(each.material)} ${each.kind}`)) || (nbi.main_type && `NBI ${nbi.main_material}${nbi.main_type}`)],
+    onFile(["Name", bridge.name], ["County (FIPS code)", bridge.county ?? nbi.county_code], ["Route", listed(bridge.locations.map(where))], ["Crosses", nbi.crosses],
+      ["Type", listed(bridge.members.map(memberInWords)) || (nbi.main_type && structureInWords(nbi))],
       ["Length", feet(null, nbi.structure_length_m) ?? listed(bridge.members.map((each) => each.spans_ft.length ? `${each.spans_ft.join(" + ")} ft` : null))],
       ["Roadway", feet(bridge.roadway_width_ft, nbi.roadway_width_m)], ["ADTT, one way", bridge.adtt], ["Near the Interstate", yesOrNo(rating.site.near_interstate)]),
-    onFile(["Inspected", nbi.inspected], ["Built", nbi.year_built], ["Design load (item 31)", nbi.design_load], condition,
+    onFile(["Inspected", itemInWords(nbi, "inspected")], ["Built", nbi.year_built], ["Design load", itemInWords(nbi, "design_load")], condition,
       ["Wearing surface", listed(loads.filter((each) => each.wearing_surface).map(load))], ["Other dead loads", listed(loads.filter((each) => !each.wearing_surface).map(load))],
       ["Rating method", listed(rating.methods)], ...lrfr)));
 }
 
 function ratingRows(rows) {
   const controls = ({ controlling: c, note }) => c
-    ? `${c.member}: ${words(c.effect).toLowerCase()}, ${placeOf(c)}${c.limit_state === "strength" ? "" : ` (${words(c.limit_state)})`}` : h("em", null, note);
+    ? `${c.member}: ${words(c.effect).toLowerCase()}, ${placeOf(c)}${c.limit_state === "strength" ? "" : ` (${limitStateInWords(c.limit_state)})`}` : h("em", null, note);
   const term = (name, digits) => (each) => figure(each.controlling?.[name], digits);
   return table("Rating summary", [
     ["Vehicle", (each) => each.name],
@@ -69,8 +73,8 @@ function postingSection(rating) {
   return section(finding(rating), h("div", { class: "halves signed" },
     h("div", null, facts(
       ["Governing factor", governing && `${figure(rating.governing_factor, 3)}, ${governing.name}, ${governing.member}`],
-      ["Item 70", rating.item_70 == null ? null : String(rating.item_70)],
-      ["Recorded status", [words(rating.status), rating.disagreement && h("strong", null, `. ${DISAGREEMENTS[rating.disagreement]}.`)]],
+      ["NBI item 70", rating.item_70 == null ? null : `${rating.item_70}: ${meaningOf(POSTING_LEVELS, rating.item_70)}`],
+      ["Recorded status", [statusInWords(rating.status), rating.disagreement && h("strong", null, `. ${DISAGREEMENTS[rating.disagreement]}.`)]],
       ["Hauling vehicles", hauling && `${hauling.must_be_rated ? "Must be rated" : "Need no rating"}. ${hauling.reason}`],
       ["Overload class", overload && `${overload.name ?? "Not known"}${overload.missing.length ? `; ${count(overload.missing.length, "vehicle")} not entered` : ""}`],
       ["As a new structure", rating.site.lrfr && minimums ? (minimums.meets ? "Meets the minimums" : minimums.shortfalls.join(" ") || "Not known") : null]),
@@ -100,7 +104,7 @@ export async function ratingView(number) {
 export async function disagreementsView() {
   const results = output();
   const columns = [
-    ["Structure", (each) => link(path`bridges/${each.id}/rating`, each.id)], ["Name", (each) => each.name], ["Recorded", (each) => words(each.status)],
+    ["Structure", (each) => link(path`bridges/${each.id}/rating`, each.id)], ["Name", (each) => each.name], ["Recorded", (each) => statusInWords(each.status)],
     ["Finding", (each) => DISAGREEMENTS[each.disagreement] + (each.complete ? "" : " (incomplete)")],
     ["Computed", (each) => (each.required ? each.limits.filter((line) => line.tons != null).map((line) => `${line.label} ${line.tons}`).join(", ") : "")],
     ["Basis", basis, "whole"],

@@ -1,6 +1,7 @@
 // The engineer's decisions on one screening.
 import { get, path, post } from "../api.js";
 import { button, choice, field, h, link, notice, output, row, section, select, showing, soft, submit, table } from "../dom.js";
+import { actionInWords, restrictionInWords } from "../record/names.js";
 import { INSTRUCTIONS, figure, moment, words } from "../words.js";
 import { gageFinding } from "./gage.js";
 import { modelCheckInReview } from "./model_check.js";
@@ -63,7 +64,7 @@ export function reviewPanel({ screening, review, bridges, overhead }, mayDecide)
   const waiting = review.outcome === "pending" ? [...new Map([...overhead, ...bridges].filter((bridge) => bridge.needs_decision).map((bridge) => [bridge.id, bridge])).values()] : [];
   const columns = [
     ["Bridge", (each) => each.bridge],
-    ["Decision", (each) => [words(each.action), h("div", { class: "soft" }, each.restrictions.map(words).join(", "))]],
+    ["Decision", (each) => [actionInWords(each.action), h("div", { class: "soft" }, each.restrictions.map(restrictionInWords).join(", "))]],
     ["Reason", (each) => [each.reason, h("div", { class: "soft" }, each.standing ? `It stands for later trucks, until ${each.expires_on}.` : each.note)]],
     ["By", (each) => `${each.automatic ? "A re-check" : each.by}, ${moment(each.at)}`],
   ];

@@ -28,7 +28,7 @@ const MOST_OPEN = 5;
  * @param {number} total
  * @param {unknown} contents
  */
-function folded(title, total, contents) {
+export function folded(title, total, contents) {
   const summary = h("summary", null, `${title} (${figure(total)})`);
   return total > 0 && h("details", { open: total <= MOST_OPEN }, summary, contents);
 }
@@ -52,14 +52,18 @@ function explained(title, causes) {
  */
 const listed = (title, names) => folded(title, names.length, h("p", null, names.join(", ")));
 
-/** @param {HighwayReport | null} report */
-export function highwayReport(report) {
-  if (!report) return null;
-  const parts = [
+/** @param {HighwayReport} report */
+export function highwayLists(report) {
+  return [
     explained("Highways that are written in several ways, and were merged", report.merged),
     explained("Highways on which a segment needs a county", report.in_doubt),
     explained("Bridges with no one place on a highway", report.not_placed),
   ];
+}
+
+/** @param {HighwayReport | null} report */
+export function highwayReport(report) {
+  const parts = report ? highwayLists(report) : [];
   return parts.some(Boolean) && [h("h3", null, "Highways"), parts];
 }
 

@@ -2,7 +2,8 @@
 // How many permits need an engineer, and the bridges that send them.
 import { get, isEngineer, path } from "../api.js";
 import { empty, h, link, section, soft, table } from "../dom.js";
-import { figure, where, words } from "../words.js";
+import { reasonInWords } from "../record/names.js";
+import { figure, where } from "../words.js";
 
 /**
  * @typedef {{ starts_on: string, issued: number, referred: number, refused: number, share_issued: number | null }} Week
@@ -41,7 +42,7 @@ const BRIDGES = [
   ["Held up", (bridge) => figure(bridge.held_up), "number"],
   ["Waiting", (bridge) => figure(bridge.waiting), "number"],
   ["Ordinary trucks", (bridge) => `${bridge.ordinary_trucks_stopped} of 4`, "number"],
-  ["Reason", (bridge) => words(bridge.reason)],
+  ["Reason", (bridge) => reasonInWords(bridge.reason)],
   [
     "What would settle it",
     (bridge) =>
@@ -65,17 +66,21 @@ function weeklyShares(weeks) {
   return table("Week by week", WEEKS, weeks.slice(first).reverse());
 }
 
+/** @param {Bottleneck[]} bridges */
+export function bottleneckTable(bridges) {
+  if (bridges.length === 0) return empty("No bridge holds permits up.");
+  const columns = isEngineer() ? [...BRIDGES, ["Action", modelLink, "whole"]] : BRIDGES;
+  return [
+    soft("Each shows how many of four made-up ordinary trucks it stops: three haulers and a crane."),
+    table("Bridges", columns, bridges),
+  ];
+}
+
 export async function workListView() {
   const [{ weeks }, { bridges }] = await Promise.all([get("weekly-shares", undefined), get("bottlenecks", undefined)]);
-  const columns = isEngineer() ? [...BRIDGES, ["Action", modelLink, "whole"]] : BRIDGES;
-  const list = bridges.length > 0 ? table("Bridges", columns, bridges) : empty("No bridge holds permits up.");
   return [
     h("h1", null, "Work list"),
     section("Issued without an engineer", weeklyShares(weeks)),
-    section(
-      "Bridges that hold permits up",
-      soft("Each shows how many of four made-up ordinary trucks it stops: three haulers and a crane."),
-      list,
-    ),
+    section("Bridges that hold permits up", bottleneckTable(bridges)),
   ];
 }
