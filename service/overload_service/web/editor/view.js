@@ -2,6 +2,8 @@
 // The editor's page: it opens the stored model, the record's draft, or work that was left unsaved.
 import { get, isEngineer, path } from "../api.js";
 import { button, h, link, notice, row, soft } from "../dom.js";
+import { feet } from "../record/measures.js";
+import { structureInWords } from "../record/phrases.js";
 import { Editor } from "./editor.js";
 import { VEHICLE_LIST } from "./tables.js";
 import { newFinding, newMember, openedMember } from "./templates.js";
@@ -62,6 +64,16 @@ function resumption(bridge, work) {
   );
 }
 
+/** @param {Part} record */
+function recordLine(record) {
+  const sentences = [
+    `In its record: ${structureInWords(record)}.`,
+    record.longest_span_m && `Longest span ${feet(record.longest_span_m)}.`,
+    record.structure_length_m && `Length ${feet(record.structure_length_m)}.`,
+  ];
+  return soft(sentences.filter(Boolean).join(" "));
+}
+
 /** @param {string} number */
 export async function editorView(number) {
   if (!isEngineer()) throw new Error("Only an engineer can model a bridge.");
@@ -81,6 +93,7 @@ export async function editorView(number) {
   return [
     h("h1", null, `Model bridge ${bridge.id}`),
     soft(bridge.name && `${bridge.name} · `, link(path`bridges/${bridge.id}`, "The bridge's page", null)),
+    bridge.nbi && recordLine(bridge.nbi),
     unsaved && resumption(bridge, unsaved),
     bridge.members.length === 0 && notice(draft.notes),
     editor.element,

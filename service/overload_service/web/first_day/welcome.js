@@ -18,7 +18,7 @@ function downloadStep() {
   const address = h("a", { href: DOWNLOADS, target: "_blank", rel: "noreferrer" }, DOWNLOADS);
   return section(
     "1. Download your state's file",
-    h("p", null, "The Federal Highway Administration publishes each state's National Bridge Inventory (NBI) at"),
+    h("p", null, "The Federal Highway Administration publishes the National Bridge Inventory (NBI):"),
     h("p", { class: "address" }, address),
     soft(
       "Take the SNBI JSON file, such as SD26.json. The delimited files of 2025 and earlier, such as SD23.txt, work too.",

@@ -66,13 +66,13 @@ const factor = (value) => figure(value, 2);
 /** @type {Record<string, Record<string, Item>>} */
 export const GROUPS = {
   Structure: {
-    main_material: ["Main spans' material", "43A", "BSP04", coded(codes.MATERIALS)],
-    main_type: ["Main spans' type", "43B", "BSP06", coded(codes.SPAN_TYPES)],
+    main_material: ["Main material", "43A", "BSP04", coded(codes.MATERIALS)],
+    main_type: ["Main type", "43B", "BSP06", coded(codes.SPAN_TYPES)],
     main_spans: ["Main spans", "45", "BSP02", String],
     hinged: ["Hinges, or pins and hangers", "", "BSP05", (hinged) => (hinged ? "yes" : "no")],
     approach_spans: ["Approach spans", "46", "BSP02", (spans) => (spans ? String(spans) : "none")],
-    approach_material: ["Approach spans' material", "44A", "BSP04", ofApproaches(codes.MATERIALS)],
-    approach_type: ["Approach spans' type", "44B", "BSP06", ofApproaches(codes.SPAN_TYPES)],
+    approach_material: ["Approach material", "44A", "BSP04", ofApproaches(codes.MATERIALS)],
+    approach_type: ["Approach type", "44B", "BSP06", ofApproaches(codes.SPAN_TYPES)],
     further_spans: ["Further sets of spans", "", "BSP01", listOf(spanSetInWords)],
     longest_span_m: ["Longest span", "48", "BG03", feet],
     shortest_span_m: ["Shortest span", "", "BG04", feet],
@@ -91,11 +91,11 @@ export const GROUPS = {
     design_load: ["Design load", "31", "BLR01", coded(codes.DESIGN_LOADS)],
     operating_rating_tonnes: ["Operating rating", "64", "BLR06", ratingAt("operating")],
     operating_factor: ["Operating factor in the file", "", "BLR06", factor],
-    operating_method: ["Operating rating's method", "63", "BLR04", ratingMethod],
+    operating_method: ["Operating method", "63", "BLR04", ratingMethod],
     other_methods: ["It may instead be", "", "BLR04", listOf(coded(codes.RATING_METHODS))],
     inventory_rating_tonnes: ["Inventory rating", "66", "BLR05", ratingAt("inventory")],
     inventory_factor: ["Inventory factor in the file", "", "BLR05", factor],
-    inventory_method: ["Inventory rating's method", "65", "BLR04", ratingMethod],
+    inventory_method: ["Inventory method", "65", "BLR04", ratingMethod],
     rating_rounding_tonnes: ["Allowance for rounding", "", "", (tonnes) => tons(tonnes, 2)],
     controlling_legal_factor: ["Least factor for legal loads", "", "BLR07", factor],
     legal_ratings: [
@@ -123,9 +123,9 @@ export const GROUPS = {
     traffic_direction: ["Traffic", "102", "BRT03", coded(codes.TRAFFIC)],
     median: ["Median", "33", "BG10", coded(codes.MEDIANS)],
     roadway_width_m: ["Curb to curb", "51", "BG06", (metres) => (metres ? feet(metres) : "none, as on fill")],
-    horizontal_clearance_m: ["Width between barriers", "47", "BH16", width],
-    vertical_clearance_m: ["Least clearance over the roadway", "53", "BH13", clearanceOver],
-    route_clearance_m: ["Clearance over its best 10 ft", "10", "BH12", clearanceOver],
+    horizontal_clearance_m: ["Between barriers", "47", "BH16", width],
+    vertical_clearance_m: ["Least headroom", "53", "BH13", clearanceOver],
+    route_clearance_m: ["Headroom, best 10 ft", "10", "BH12", clearanceOver],
     underclearance_m: ["Underclearance", "54B", "", clearance],
     under_reference: ["Underclearance is over", "54A", "", coded(codes.UNDER_REFERENCES)],
     roads_below: ["Roads below", "", "BF03, BH13", listOf(roadBelowInWords)],
@@ -191,6 +191,6 @@ export function itemAsStored(record, name) {
   if (name.endsWith("_m")) return isFromSnbi(record) ? "" : `${value} m`;
   if (name.endsWith("_tonnes")) return isFromSnbi(record) ? "" : `${value} t`;
   if (name === "kilometre_point") return isFromSnbi(record) ? "" : `${value} km`;
-  if (typeof value === "object" || typeof value === "boolean") return "";
+  if (typeof value === "object" || typeof value === "boolean" || ["latitude", "longitude"].includes(name)) return "";
   return itemInWords(record, name)?.toLowerCase() === String(value).toLowerCase() ? "" : String(value);
 }

@@ -39,11 +39,11 @@ export const marker = (kilometres) => `MRM ${figure(kilometres / KILOMETRES_PER_
 export const isRoom = (metres) => metres != null && metres > 0 && metres < FULL_FIELD;
 
 /** @param {number} metres */
-export const width = (metres) => (isRoom(metres) ? feet(metres) : "no limit is recorded");
+export const width = (metres) => (isRoom(metres) ? feet(metres) : "none is recorded");
 
 /** @param {number} metres */
 export function clearance(metres) {
-  return isRoom(metres) ? `${roundedDown(metres / METRES_PER_FOOT, 2)} ft` : "no limit is recorded";
+  return isRoom(metres) ? `${roundedDown(metres / METRES_PER_FOOT, 2)} ft` : "none is recorded";
 }
 
 /** @param {number} metres */

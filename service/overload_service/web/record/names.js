@@ -50,6 +50,8 @@ export const restrictionInWords = namedBy({
   centerline: "Down the centerline",
 });
 
+export const strengthTableInWords = namedBy({ mbe: "AASHTO MBE", south_dakota: "South Dakota" });
+
 export const datedRestrictionInWords = namedBy({ gross_weight: "Weight limit", width: "Width limit" });
 
 /** @param {{ material: string, kind: string }} member */

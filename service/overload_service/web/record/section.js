@@ -9,6 +9,7 @@ import { isFromSnbi } from "./phrases.js";
  * @typedef {import("./items.js").Item} Item
  */
 
+const SAID_WITH_THEIR_RATINGS = ["operating_factor", "inventory_factor"];
 const ABOUT_NBI =
   "Tons are US tons. Each line ends with its item in FHWA's Coding Guide, and the code or metric figure.";
 const ABOUT_SNBI =
@@ -37,7 +38,9 @@ function itemRow(record, name, [label, nbiItem, snbiItem]) {
  * @param {Record<string, Item>} items
  */
 function groupTable(record, title, items) {
-  const filled = Object.entries(items).filter(([name]) => itemInWords(record, name) !== null);
+  const filled = Object.entries(items).filter(
+    ([name]) => itemInWords(record, name) !== null && !SAID_WITH_THEIR_RATINGS.includes(name),
+  );
   if (filled.length === 0) return null;
   const headings = [
     h("th", { scope: "colgroup", colspan: 2 }, h("h3", null, title)),
@@ -62,7 +65,7 @@ export function recordSection(record) {
   return section(
     "NBI record",
     soft(isFromSnbi(record) ? ABOUT_SNBI : ABOUT_NBI),
-    h("div", { class: "record" }, groups),
+    h("div", { class: isFromSnbi(record) ? "record snbi" : "record" }, groups),
     blankItems(record),
   );
 }

@@ -4,7 +4,7 @@ import { get, path } from "../api.js";
 import { empty, field, h, link, notice, row, section, select, soft, table } from "../dom.js";
 import { fieldInWords } from "../editor/field_names.js";
 import { isItem, itemInWords } from "../record/items.js";
-import { limitStateInWords, restrictionInWords, statusInWords } from "../record/names.js";
+import { limitStateInWords, restrictionInWords, statusInWords, strengthTableInWords } from "../record/names.js";
 import { figure, moment, words } from "../words.js";
 import { FACTS } from "./remedies.js";
 
@@ -15,8 +15,9 @@ const CODED = [
   [/^(\w+_)?status$/, statusInWords],
   [/\.limit_state$/, limitStateInWords],
   [/\.restrictions\.\d+$/, restrictionInWords],
+  [/\.strength_table$/, strengthTableInWords],
   [/\.fact$/, (fact) => FACTS[fact] ?? words(fact)],
-  [/(^|\.)(kind|material|effect|floor|substance|shape|surface|system|condition|permit_type|strength_table)$/, words],
+  [/(^|\.)(kind|material|effect|floor|substance|shape|surface|system|condition|permit_type)$/, words],
 ];
 
 /**

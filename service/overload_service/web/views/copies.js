@@ -36,6 +36,7 @@ const ALIKE = [
   [
     "How its record differs",
     (bridge) => (bridge.differences.length > 0 ? sentences(bridge.differences) : "It agrees."),
+    "wordy",
   ],
 ];
 

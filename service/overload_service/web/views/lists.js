@@ -23,14 +23,13 @@ async function list({ title, address, columns, nothing, filters, actions }) {
 }
 
 const SCREENINGS = [
-  ["Screened", (each) => link(path`screenings/${each.id}`, moment(each.created_at))],
+  ["Screened", (each) => [link(path`screenings/${each.id}`, moment(each.created_at)), h("div", { class: "soft" }, `by ${each.created_by}`)]],
   ["Reference", (each) => each.reference],
   ["Computed", (each) => badge(each.verdict)],
   ["Review", (each) => [each.exploratory ? "Trial" : words(each.outcome) + (each.recheck_of ? " (screened again)" : ""), each.refusal && h("div", { class: "soft" }, `Refused anyway. ${each.refusal}`)]],
-  ["Permit", (each) => `${words(each.permit_type)}, ${days(each)}`],
+  ["Permit", (each) => [words(each.permit_type), h("div", { class: "soft" }, days(each).split(" ").map((word) => [h("span", { class: "whole" }, word), " "]))]],
   ["Gross (lb)", (each) => figure(each.gross_weight_lb), "number"],
   ["Bridges", (each) => figure(each.bridge_count), "number"],
-  ["By", (each) => each.created_by],
 ];
 
 export const queueView = () =>

@@ -12,7 +12,7 @@ const DISAGREEMENTS = {
   should_be_closed: "It should be closed",
   should_be_posted: "It should be posted",
   should_be_posted_for_emergency: "It should be posted for emergency vehicles",
-  item_70_too_high: "Its record overstates its capacity for posting (NBI item 70)",
+  item_70_too_high: "Its recorded capacity, item 70, is too high",
   may_not_need_it: "No vehicle that was rated needs it",
 };
 const FEET_PER_METRE = 1 / 0.3048;
@@ -104,10 +104,10 @@ export async function ratingView(number) {
 export async function disagreementsView() {
   const results = output();
   const columns = [
-    ["Structure", (each) => link(path`bridges/${each.id}/rating`, each.id)], ["Name", (each) => each.name], ["Recorded", (each) => statusInWords(each.status)],
-    ["Finding", (each) => DISAGREEMENTS[each.disagreement] + (each.complete ? "" : " (incomplete)")],
-    ["Computed", (each) => (each.required ? each.limits.filter((line) => line.tons != null).map((line) => `${line.label} ${line.tons}`).join(", ") : "")],
-    ["Basis", basis, "whole"],
+    ["Structure", (each) => [link(path`bridges/${each.id}/rating`, each.id), h("div", { class: "soft" }, each.name)], "identity"], ["Recorded", (each) => statusInWords(each.status)],
+    ["Finding", (each) => DISAGREEMENTS[each.disagreement] + (each.complete ? "" : " (incomplete)"), "wordy"],
+    ["Limits (tons)", (each) => (each.required ? each.limits.filter((line) => line.tons != null).map((line) => `${line.label} ${line.tons}`).join(", ") : "")],
+    ["Basis", basis],
   ];
   async function page(earlier = [], before = 0, cursor) {
     const { items, rated, next_cursor } = await get("postings/disagreements", { ...values(form), ...(cursor && { cursor }) });

@@ -106,7 +106,11 @@ export function settling(screening, bridge) {
     return [
       offer.suggestion && advice(offer.suggestion),
       facts.map((remedy) => findingForm(bridge, remedy, offer.revision)),
-      h("p", null, link(path`bridges/${bridge}/model`, `Model bridge ${bridge} from its plans`, null)),
+      h(
+        "p",
+        { class: "screen-only" },
+        link(path`bridges/${bridge}/model`, `Model bridge ${bridge} from its plans`, null),
+      ),
     ];
   });
 

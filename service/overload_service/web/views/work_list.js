@@ -35,29 +35,32 @@ const WEEKS = [
   ["Refused outright", (week) => figure(week.refused), "number"],
 ];
 
-/** @type {[string, (bridge: Bottleneck) => unknown, string?][]} */
-const BRIDGES = [
-  ["Bridge", (bridge) => [link(path`bridges/${bridge.id}`, bridge.id, null), h("div", { class: "soft" }, bridge.name)]],
-  ["Where", where, "whole"],
-  ["Held up", (bridge) => figure(bridge.held_up), "number"],
-  ["Waiting", (bridge) => figure(bridge.waiting), "number"],
-  ["Ordinary trucks", (bridge) => `${bridge.ordinary_trucks_stopped} of 4`, "number"],
-  ["Reason", (bridge) => reasonInWords(bridge.reason)],
-  [
-    "What would settle it",
-    (bridge) =>
-      h(
-        "ul",
-        null,
-        bridge.remedies.map((remedy) => h("li", null, remedy.text)),
-      ),
-  ],
-];
+/** @param {Bottleneck} bridge */
+function identity(bridge) {
+  const name = h("div", { class: "soft" }, bridge.name);
+  return [link(path`bridges/${bridge.id}`, bridge.id, null), h("div", null, where(bridge)), name];
+}
 
 /** @param {Bottleneck} bridge */
 function modelLink(bridge) {
   return link(path`bridges/${bridge.id}/model`, "Model it", { "aria-label": `Model it: bridge ${bridge.id}` });
 }
+
+/** @param {Bottleneck} bridge */
+function reasonAndRemedies(bridge) {
+  const remedies = bridge.remedies.map((remedy) => h("li", null, remedy.text));
+  const reason = h("strong", null, reasonInWords(bridge.reason));
+  return [h("div", { class: "reason" }, reason, isEngineer() && modelLink(bridge)), h("ul", null, remedies)];
+}
+
+/** @type {[string, (bridge: Bottleneck) => unknown, string?][]} */
+const BRIDGES = [
+  ["Bridge", identity, "identity"],
+  ["Held up", (bridge) => figure(bridge.held_up), "tally"],
+  ["Waiting", (bridge) => figure(bridge.waiting), "tally"],
+  ["Ordinary trucks", (bridge) => `${bridge.ordinary_trucks_stopped} of 4`, "tally"],
+  ["Why, and what would settle it", reasonAndRemedies, "remedies"],
+];
 
 /** @param {Week[]} weeks */
 function weeklyShares(weeks) {
@@ -69,10 +72,9 @@ function weeklyShares(weeks) {
 /** @param {Bottleneck[]} bridges */
 export function bottleneckTable(bridges) {
   if (bridges.length === 0) return empty("No bridge holds permits up.");
-  const columns = isEngineer() ? [...BRIDGES, ["Action", modelLink, "whole"]] : BRIDGES;
   return [
     soft("Each shows how many of four made-up ordinary trucks it stops: three haulers and a crane."),
-    table("Bridges", columns, bridges),
+    table("Bridges", BRIDGES, bridges),
   ];
 }
 
