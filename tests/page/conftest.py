@@ -24,20 +24,28 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def service(browser, tmp_path_factory):
+def imported_files():
+    """What the server starts with, by file name."""
+    return {
+        "bridges.json": json.dumps([*demo_data("bridges.json"), rated(0.7, id="WIDE", name=MARKUP)]),
+        "nbi.txt": nbi_text(*({"008": f"N{n}", "016": f"44{n:02}0000"} for n in range(30))),
+    }
+
+
+@pytest.fixture(scope="module")
+def service(browser, imported_files, tmp_path_factory):
     folder = tmp_path_factory.mktemp("page")
     environment = os.environ | {"OVERLOAD_DATABASE_URL": f"sqlite:///{folder / 'page.db'}"}
-    Path(folder, "bridges.json").write_text(
-        json.dumps([*demo_data("bridges.json"), rated(0.7, id="WIDE", name=MARKUP)])
-    )
-    Path(folder, "nbi.txt").write_text(nbi_text(*({"008": f"N{n}", "016": f"44{n:02}0000"} for n in range(30))))
+    for name, text in imported_files.items():
+        Path(folder, name).write_text(text)
 
     def run(*arguments):
         return subprocess.run(
             [COMMAND, *arguments], env=environment, cwd=folder, check=True, capture_output=True, text=True
         ).stdout
 
-    run("import", "bridges.json", "nbi.txt")
+    if imported_files:
+        run("import", *imported_files)
     with server(env=environment, stderr=subprocess.DEVNULL) as (_, client):
         key = run("keys", "create", "admin", "--role", "admin").strip()
         client.headers["Authorization"] = f"Bearer {key}"
