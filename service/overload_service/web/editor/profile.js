@@ -1,8 +1,8 @@
 // @ts-check
 // Capacity against demand along a member.
 import { h, picture, s, soft, table } from "../dom.js";
+import { limitStateInWords } from "../record/names.js";
 import { figure, words } from "../words.js";
-import { LIMIT_STATES } from "./tables.js";
 
 /**
  * @typedef {object} Point
@@ -19,7 +19,7 @@ import { LIMIT_STATES } from "./tables.js";
  */
 
 /** @param {Point} point */
-const limitOf = (point) => LIMIT_STATES.find(([name]) => name === point.limit_state)?.[1] ?? words(point.limit_state);
+const limitOf = (point) => limitStateInWords(point.limit_state);
 
 /** @param {Point} point */
 const demandOf = (point) => point.dead_load + point.live_load;

@@ -1,6 +1,7 @@
 // @ts-check
 // A member's known ratings, dead loads, capacities and checks, as tables.
 import { row, soft } from "../dom.js";
+import { limitStateInWords } from "../record/names.js";
 import { group, named, number, pick, text, tick } from "./controls.js";
 import { adder, entryTable } from "./lists.js";
 import { needed } from "./numbers.js";
@@ -16,13 +17,15 @@ import { allNeeded } from "./templates.js";
 export const VEHICLE_LIST = "rating-vehicles";
 
 /** @type {Choices} */
-export const LIMIT_STATES = [
-  ["strength", "Strength"],
-  ["service_i", "Service I"],
-  ["service_ii", "Service II"],
-  ["service_iii", "Service III"],
-  ...named("concrete_stress", "concrete_stress_half_dead", "strand_stress"),
-];
+const LIMIT_STATES = [
+  "strength",
+  "service_i",
+  "service_ii",
+  "service_iii",
+  "concrete_stress",
+  "concrete_stress_half_dead",
+  "strand_stress",
+].map((name) => [name, limitStateInWords(name)]);
 const BEAM_EFFECTS = named("positive_moment", "negative_moment", "shear");
 const SUBSTANCES = named("concrete", "plain_concrete", "concrete_overlay", "asphalt", "timber", "soil");
 /** @type {Choices} */
