@@ -29,9 +29,7 @@ def policy_warning(policy: Policy, state_code: str | None) -> str | None:
     state = state_numbered(state_code)
     if not policy.is_for_another_state(state.postal_code):
         return None
-    warning = (
-        f"These bridges are in {state.name}, but the policy has the rules of {BY_POSTAL_CODE[policy.state].name}."
-    )
+    warning = f"These bridges are in {state.name}, but the policy has the rules of {BY_POSTAL_CODE[policy.state].name}."
     if policy.pass_unchecked_culverts:
         warning += " Under those rules, most culverts pass without being checked."
     return f"{warning} Your agency should choose or write its own policy before it issues permits."

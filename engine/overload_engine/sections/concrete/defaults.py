@@ -38,7 +38,8 @@ def fill(section: Described, era: Era | None) -> tuple[Described, tuple[str, ...
     if any(map(_needs_a_surface, section.bars)):
         bars = tuple(replace(bar, surface=surface) if _needs_a_surface(bar) else bar for bar in section.bars)
         section = replace(section, bars=bars)
-        notes.append(f"Bars that are cut off are developed as `{surface}`, the worst bond likely in {era.year}.")
+        kind = surface.replace("_", "-")
+        notes.append(f"Bars that are cut off are developed as {kind} bars, the worst bond likely in {era.year}.")
     return section, tuple(notes)
 
 

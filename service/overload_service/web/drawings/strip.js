@@ -12,14 +12,15 @@ export const shape = (verdict, x, y, r) =>
   })[verdict];
 
 function strip(title, bridges, position, ends) {
+  const width = Math.min(Math.max(innerWidth - 70, 600), 1100); // so that its labels keep their size on a tablet
   const labelled = [];
-  const marks = bridges.map((bridge, index) => ({ bridge, x: 40 + 1020 * position(bridge, index) }));
+  const marks = bridges.map((bridge, index) => ({ bridge, x: 40 + (width - 80) * position(bridge, index) }));
   marks.sort((a, b) => RANK[a.bridge.verdict] - RANK[b.bridge.verdict]);
-  for (const mark of marks) if (labelled.every((other) => Math.abs(other.x - mark.x) > 62)) labelled.push(mark);
-  return picture(`${title}: ${count(bridges.length, "structure")}, which the tables below list`, 1100, 84,
+  for (const mark of marks) if (labelled.every((other) => Math.abs(other.x - mark.x) > (ends ? 62 : 76))) labelled.push(mark);
+  return picture(`${title}: ${count(bridges.length, "structure")}, which the tables below list`, width, 84,
     s("text", { class: "start strong", x: 0, y: 13 }, title),
-    s("text", { class: "end", x: 1100, y: 13 }, ends),
-    s("path", { class: "thin", d: "M10 48H1090m-9 -5l9 5l-9 5" }),
+    s("text", { class: "end", x: width, y: 13 }, ends),
+    s("path", { class: "thin", d: `M10 48H${width - 10}m-9 -5l9 5l-9 5` }),
     marks.toReversed().map(({ bridge, x }) =>
       s("path", { class: `mark ${bridge.verdict} ${isEstimate(bridge) ? "estimate" : ""}`, d: shape(bridge.isOverhead && bridge.verdict === "fail" ? "overhead" : bridge.verdict, x, 48, bridge.verdict === "pass" ? 4.5 : 7) },
         s("title", null, `${bridge.id} ${where(bridge)}: ${bridge.verdict}`))),

@@ -89,7 +89,7 @@ export function settling(screening, bridge) {
     "div",
     { hidden: true },
     row(field("Your rating factor for this truck", factor), field("Last day, if earlier than the policy's", until)),
-    soft("Trucks that load the bridge no more will cross without review, some of them by slowing to 5 mph."),
+    soft("Trucks that load the bridge no more will cross without review, some of them slowly if the policy allows."),
   );
   const tick = choice("Let this approval stand for later trucks", { type: "checkbox" });
   const checkbox = tick.querySelector("input");
