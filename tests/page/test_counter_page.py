@@ -339,3 +339,70 @@ def test_on_a_tablet_nothing_runs_off_the_side_and_controls_fit_a_finger(signed_
     click(page, "Change the truck or route")
     page.get_by_text("Enter axles by group").click()
     check()
+
+
+def test_a_permit_under_the_default_policy_does_not_name_it(signed_in, service):
+    page = signed_in("screener", screened(service, LIGHT, along("DEMO2", 0, 30)))
+    click(page, "Change the truck or route")
+    assert screen(page, service)["policy"] is None
+
+
+def test_bridges_named_beside_a_line_are_kept(signed_in, service):
+    route = service.post("/v1/routes", json={"vehicle": LIGHT, "from": "Westham", "to": "Eastham"}).json()["route"]
+    page = signed_in("screener", screened(service, LIGHT, route | {"bridges": ["POSTED1"]}))
+    click(page, "Change the truck or route")
+    expect(page.get_by_label("Also screen POSTED1,")).to_be_checked()
+    screen(page, service)
+    expect(listed(page, "Stops the truck")).to_have_text(["POSTED1"])
+
+
+def test_groups_keep_axles_typed_by_hand_and_warn_of_lost_weight(signed_in):
+    page = signed_in("screener")
+    page.get_by_text("Enter axles by group").click()
+    page.get_by_label("Group 1: Total weight").focus()
+    page.keyboard.type("13000\n14\n2\n40000\n4.5\n20")
+    page.get_by_label("Axle 4: Weight").fill("30000")
+    click(page, "Remove group 3")
+    page.get_by_label("Group 3: Total weight").fill("18000")
+    assert column(page, "axle_weights_lb") == ["13000", "20000", "20000", "18000", "30000"]
+    page.get_by_label("Axle 3: Weight").fill("2000")
+    expect(page.get_by_text("Group 2 weighs 40,000 lb, but its axles in the table weigh only 22,000")).to_be_visible()
+
+
+def test_a_late_answer_to_a_paste_loses_nothing_newer(signed_in):
+    page, held = signed_in("screener"), []
+    page.route("**/v1/trucks", lambda request: held.append(request))
+    page.get_by_label("Overall width").fill("12")
+    for weight in (20000, 60000):
+        with page.expect_request("**/v1/trucks"):
+            page.get_by_label("Paste the axle table").fill(f"Weight (lb),Spacing (ft)\n12000,16\n{weight},")
+            page.get_by_label("Paste the axle table").blur()
+    page.get_by_label("Height (ft)").fill("16")
+    while len(held) < 2:
+        page.wait_for_timeout(10)
+    for request in reversed(held):
+        with page.expect_request_finished():
+            request.continue_()
+    page.wait_for_timeout(200)  # for the late answer to do any harm
+    expect(page.get_by_label("Axle 2: Weight")).to_have_value("60000")
+    assert [page.get_by_label(size).input_value() for size in ("Height (ft)", "Overall width")] == ["16", "12"]
+
+
+def test_a_found_route_is_not_screened_with_half_a_date_or_while_it_is_edited(signed_in):
+    page = signed_in("screener")
+    type_the_light_truck(page)
+    page.get_by_label("Between towns").check()
+    page.get_by_label("From", exact=True).fill("Westham")
+    page.get_by_label("To", exact=True).fill("Eastham")
+    click(page, "Find a route")
+    page.get_by_role("button", name="Screen this route").wait_for()
+    page.get_by_label("Last day").focus()
+    page.keyboard.type("0229")
+    click(page, "Screen this route")
+    expect(page.get_by_role("alert")).to_contain_text("Nothing was screened")
+
+    page.get_by_label("Last day").fill(PERMIT["end_date"])
+    click(page, "Find a route")
+    page.route("**/v1/screenings", lambda _request: None)
+    click(page, "Screen this route")
+    expect(page.locator("main")).to_have_attribute("inert", "")

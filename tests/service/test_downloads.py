@@ -88,6 +88,8 @@ def test_an_address_gives_what_its_file_would(overload, load, site, answer):
         (reply(FIRST_ROW, length=len(FILE)), "broke off"),
         (chunked(FIRST_ROW, b""), "broke off"),
         (reply(gzip.compress(FILE)[:-8], **{"Content-Encoding": "gzip"}), "broke off"),
+        (chunked(FIRST_ROW, b"0\r\n\r\n").replace(b"OK", b"OK\r\nContent-Length: %d" % len(FILE), 1), "broke off"),
+        (reply(FIRST_ROW, **{"Content-Range": f"bytes 0-{len(FIRST_ROW) - 1}/{len(FILE)}"}), "only a range"),
         (reply(FIRST_ROW, "206 Partial Content"), "answered 206"),
         (reply(b"", "404 Not Found"), "no such file"),
         (reply(b"", "403 Forbidden"), "403 Forbidden. You can also download it in a browser"),
@@ -96,13 +98,20 @@ def test_an_address_gives_what_its_file_would(overload, load, site, answer):
         (reply(b"", "302 Found", Location="file:///SD23.txt"), "cannot be fetched"),
         (reply(FILE, length=10**9), "over the limit of 600,000,000 bytes"),
     ],
-    ids=["short", "chunks", "gzip", "part", "404", "403", "page", "loop", "local", "large"],
+    ids=["short", "chunks", "gzip", "few chunks", "range", "part", "404", "403", "page", "loop", "local", "large"],
 )
 def test_a_failed_download_stores_nothing_even_of_other_files(overload, load, site, answer, says):
     result = overload("import", site(reply(FILE), "/good.txt"), site(answer), "--partial")
     assert result.exit_code == 1
     assert says in result.stderr and "/SD23.txt: " in result.stderr
     assert "2 added" in load(FILE).stdout
+
+
+def test_a_file_that_ends_within_a_row_is_refused(load):
+    whole = FILE.replace(b"DECK_AREA", b"PARALLEL_STRUCTURE_101,SCOUR_CRITICAL_113").replace(b"120.5", b"N,1")
+    cut = load(whole.removesuffix(b",1\r\n"))
+    assert (cut.exit_code, "ends in the middle of line 3" in cut.stderr) == (1, True)
+    assert "2 added" in load(whole.rstrip()).stdout
 
 
 def test_a_silent_server_is_given_up(overload, site, monkeypatch):

@@ -1,7 +1,6 @@
 """A state with no policy of its own: the warning, the starting file, and the overview."""
 
 import re
-from dataclasses import replace
 
 import pytest
 
@@ -63,13 +62,27 @@ def test_south_dakotas_county_names_are_not_another_states(api, load):
 
 
 @pytest.mark.parametrize(
-    ("lines", "state", "counties"),
-    [("", "SD", 66), ('name = "sd"', "SD", 66), ('name = "own"', None, 66), ('name = "co"\nstate = "CO"', "CO", 0)],
+    ("lines", "state", "counties_in_south_dakota", "counties_in_colorado"),
+    [
+        ('name = "sd"', "SD", 66, 0),
+        ('name = "own"', None, 66, 0),
+        ('name = "co"\nstate = "CO"', "CO", 66, 0),
+        ('name = "co"\nstate = "CO"\ncounties = ["019 Clear Creek"]', "CO", 0, 1),
+    ],
 )
-def test_what_a_policy_inherits_of_its_place(lines, state, counties):
+def test_what_a_policy_inherits_of_its_place(lines, state, counties_in_south_dakota, counties_in_colorado):
     policy = read_policy(f'extends = "sd"\n{lines}')
-    assert (policy.state, len(policy.counties)) == (state, counties)
-    assert policy.rating_rules == replace(load_policy("sd"), state=None).rating_rules
+    assert policy.state == state
+    assert [len(policy.county_names(each)) for each in ("SD", "CO")] == [counties_in_south_dakota, counties_in_colorado]
+    assert policy.rating_rules == load_policy("sd").rating_rules
+
+
+@pytest.mark.parametrize("state", ["sd", "wa", "ak", "mi"])
+def test_a_state_with_a_built_in_policy_starts_from_all_of_it(overload, tmp_path, state):
+    overload("policy", "new", tmp_path / "own.toml", "--state", state)
+    text = (tmp_path / "own.toml").read_text()
+    assert read_policy(text) == load_policy(state)
+    assert read_policy(re.sub(r"(?m)^#(?=\S)", "", text)).estimates.least_rating_factor == 1.1
 
 
 def test_the_starting_policy_ends_the_warning_and_refers_culverts(start, load, starter):
@@ -101,6 +114,10 @@ def test_the_starting_policy_is_valid_as_it_is_and_with_every_setting_on(overloa
         ("#standard_ft", "standard_ft", 1, "crossings.0.standard_ft: Unknown key"),
         ('state = "CO"', 'state = "Colorado"', 1, "state: Give a postal code"),
         ('name = "co"', "name = co", 1, "at line"),
+        ("[estimates]", "[lfr]\nlive = 1.0\n[estimates]", 0, "lfr.live is 1, in place of 1.3."),
+        ("[estimates]", "[gage]\nautomatic = true\n[estimates]", 0, "gage.automatic is true, in place of false."),
+        ('extends = "aashto"', 'extends = "sd"', 0, "It has the rules of South Dakota"),
+        ('state = "CO"', 'state = "SD"', 0, "lets overloads onto bridges that the built-in sd bars: 9060089,"),
         ('state = "CO"', "", 0, "It names no state"),
         ('\nimpact = "full_impact"', '\nimpact = "no_impact"', 0, "does not tell the driver to slow down"),
     ],

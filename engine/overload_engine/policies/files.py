@@ -37,12 +37,12 @@ def _table(text: str) -> dict[str, Any]:
 
 
 def _inherited(base: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
-    """A policy under a new name may be any state's, and one for another state has other counties."""
+    """A policy under a new name may be any state's, and a new list of counties may be too."""
     inherited = dict(base)
     if own.get("name", base.get("name")) != base.get("name"):
         inherited.pop("state", None)
-    if own.get("state", base.get("state")) != base.get("state"):
-        inherited.pop("counties", None)
+    if "counties" in own:
+        inherited.pop("counties_state", None)
     return inherited
 
 
@@ -69,3 +69,13 @@ def load_policy(name: str, among: Sequence[Policy] | None = None) -> Policy:
 
 def policy_of(given: Policy | str) -> Policy:
     return load_policy(given) if isinstance(given, str) else given
+
+
+def extended_by(text: str) -> Policy:
+    """What a valid policy file starts from. For `aashto` or nothing, that is the common rules with a plain crossing."""
+    base = tomllib.loads(text).get("extends", _COMMON)
+    if base != _COMMON:
+        return load_policy(base)
+    crossings = [{"lanes": "multi_lane", "impact": "full_impact"}]
+    own = {"name": _COMMON, "title": "AASHTO", "source": "", "crossings": crossings}
+    return from_table(Policy, _table(_built_in_texts()[_COMMON]) | own)

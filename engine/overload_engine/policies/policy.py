@@ -164,6 +164,8 @@ class Policy(Value):
     legal: tuple[LegalLimits, ...] = ()
     counties: tuple[str, ...] = ()
     """Each is a FIPS code and a name, such as "019 Butte"."""
+    counties_state: str | None = None
+    """Whose they are, so that a policy which inherits them does not use them elsewhere. `state` if left out."""
     vehicles: tuple[RatingVehicle, ...] = ()
     """The agency's own rating vehicles. They come before the library's."""
 
@@ -196,13 +198,12 @@ class Policy(Value):
     def open_crossings(self, permit_type: PermitType, methods: frozenset[RatingMethod]) -> list[Crossing]:
         return [each for each in self.crossings if permit_type in each.permit_types and methods.issubset(each.methods)]
 
-    def is_for_another_state(self, postal_code: str) -> bool:
-        """False where either state is not known."""
-        return bool(self.state and postal_code and self.state != postal_code)
-
     def county_names(self, state: str = "") -> dict[str, str]:
         """By FIPS code. Every state uses the same codes, so there are none for another state."""
-        return {} if self.is_for_another_state(state) else {county[:3]: county[4:] for county in self.counties}
+        theirs = self.counties_state or self.state
+        if theirs and state and theirs != state:
+            return {}
+        return {county[:3]: county[4:] for county in self.counties}
 
     def county_code(self, written: str, state: str = "") -> str | None:
         """The FIPS code of a county that is given by name, or by code with or without its state's."""
@@ -225,8 +226,9 @@ class Policy(Value):
             yield Fault("format", f"This release reads policy format {FORMAT_VERSION}, not {self.format}.")
         if not re.fullmatch(r"[a-z0-9][a-z0-9_-]{0,39}", self.name):
             yield Fault("name", "Use up to 40 small letters, digits, - and _.")
-        if self.state is not None and self.state not in BY_POSTAL_CODE:
-            yield Fault("state", f'Give a postal code in capitals, such as "CO", not {self.state[:40]!r}.')
+        for key, code in (("state", self.state), ("counties_state", self.counties_state)):
+            if code is not None and code not in BY_POSTAL_CODE:
+                yield Fault(key, f'Give a postal code in capitals, such as "CO", not {code[:40]!r}.')
         if sorted(self.methods) != sorted(RatingMethod):
             yield Fault("methods", "List LFR, ASR and LRFR once each, in order of preference.")
         yield from outside("low_impact", self.low_impact, 0, 1)

@@ -84,6 +84,8 @@ def _check_status(response: httpx.Response) -> None:
         raise _DownloadError("The server has no such file (404). Check the state and the year in the address.")
     if response.status_code != httpx.codes.OK:
         raise _DownloadError(f"The server answered {response.status_code} {response.reason_phrase}. {_BY_HAND}")
+    if "content-range" in response.headers:
+        raise _DownloadError(f"The server sent only a range of the file. {_BY_HAND}")
 
 
 def _copy(response: httpx.Response, file: IO[bytes]) -> None:
@@ -96,6 +98,8 @@ def _copy(response: httpx.Response, file: IO[bytes]) -> None:
             if max(file.tell(), announced or 0) > LARGEST_STREAMED_BYTES:
                 raise _DownloadError(f"The file is over the limit of {LARGEST_STREAMED_BYTES:,} bytes.")
             progress.update(bar, completed=response.num_bytes_downloaded)
+    if announced not in (None, response.num_bytes_downloaded):  # httpx checks this only where there are no chunks
+        raise _DownloadError(f"The download broke off before its {announced:,} bytes. Try again.")
 
 
 def _content(response: httpx.Response) -> Iterator[bytes]:

@@ -1,6 +1,7 @@
 """A policy's main rules in words, so that an engineer can hold them against the agency's manual."""
 
 from collections.abc import Iterator
+from dataclasses import fields, is_dataclass
 
 from overload_engine import Impact, Lanes, PermitType, Policy, RatingMethod, Restriction
 from overload_engine.policies.files import built_in_policies
@@ -12,6 +13,12 @@ _RESTRICTIONS = {
     Restriction.ONLY_VEHICLE: "only vehicle on the bridge",
     Restriction.CENTERLINE: "down the centerline",
 }
+
+# What a file says of itself, what only adds to it, and what `rules_in_words` gives in full.
+_NOT_COMPARED = {
+    "name", "title", "source", "state", "counties", "counties_state", "legal", "vehicles", "methods", "crossings",
+    "no_overloads",
+}  # fmt: skip
 
 
 def rules_in_words(policy: Policy) -> Iterator[str]:
@@ -33,15 +40,35 @@ def rules_in_words(policy: Policy) -> Iterator[str]:
         yield f"No overloads on: {', '.join(policy.no_overloads)}."
 
 
-def cautions(policy: Policy) -> Iterator[str]:
+def changes(value: object, base: object, key: str = "") -> Iterator[str]:
+    """Each figure of a policy that differs from the one that it extends."""
+    if value == base or key in _NOT_COMPARED:
+        return
+    if is_dataclass(value) and is_dataclass(base):
+        for field in fields(value):
+            inner_key = f"{key}.{field.name}" if key else field.name
+            yield from changes(getattr(value, field.name), getattr(base, field.name), inner_key)
+    elif isinstance(value, int | float) and isinstance(base, int | float):
+        yield f"{key} is {_figure(value)}, in place of {_figure(base)}."
+    else:
+        yield f"{key} is its own."
+
+
+def _figure(value: float) -> str:
+    return str(value).lower() if isinstance(value, bool) else f"{value:g}"
+
+
+def cautions(policy: Policy, base: Policy) -> Iterator[str]:
     """What is valid, but may not be meant."""
     if policy.state is None:
         yield 'It names no state, such as state = "CO", so no answer will warn of using it on another\'s bridges.'
+    if base.state and policy.state and base.state != policy.state:
+        yield f"It has the rules of {BY_POSTAL_CODE[base.state].name} wherever it does not say otherwise."
     for built_in in built_in_policies():
         if built_in.name == policy.name:
             yield f"It replaces the built-in policy {built_in.name}."
-        if built_in.source == policy.source and built_in.state and policy.is_for_another_state(built_in.state):
-            yield f"It cites the manual of {BY_POSTAL_CODE[built_in.state].name}, whose rules it may have inherited."
+        if built_in.name == policy.name or built_in.state == policy.state:
+            yield from _what_is_lost(built_in, policy)
     for number, crossing in enumerate(policy.crossings, 1):
         if crossing.impact is not Impact.FULL and Restriction.SPEED_5_MPH not in crossing.restrictions:
             yield f"Crossing {number} takes less than full impact, but does not tell the driver to slow down."
@@ -52,6 +79,13 @@ def cautions(policy: Policy) -> Iterator[str]:
     posted_for = dict.fromkeys(name for rows in policy.posting.rows for name in rows.vehicles)
     if lacking := [name for name in posted_for if policy.find_vehicle(name) is None]:
         yield f"A posting is incomplete until these vehicles' axles are entered: {', '.join(lacking)}."
+
+
+def _what_is_lost(built_in: Policy, policy: Policy) -> Iterator[str]:
+    if opened := [number for number in built_in.no_overloads if number not in policy.no_overloads]:
+        yield f"It lets overloads onto bridges that the built-in {built_in.name} bars: {', '.join(opened)}."
+    if unplaced := [shared.bridge for shared in built_in.roads.also_on if shared not in policy.roads.also_on]:
+        yield f"It lacks the further highways that the built-in {built_in.name} gives these: {', '.join(unplaced)}."
 
 
 def _crossing(crossing: Crossing, low_impact: float) -> str:

@@ -163,7 +163,21 @@ def text_rows(text: str) -> Iterator[Row] | None:
             raise InputError(Fault("", f"This is the NBI's fixed-width file, which has no headings. {_DOWNLOAD}"))
         return None
     split = _splitter(max(",;\t|", key=header[1].count))
-    return ((number, split(line.rstrip("\r\n"))) for number, line in chain([header], lines) if line.strip())
+    return _split_rows(header, lines, split)
+
+
+def _split_rows(
+    header: tuple[int, str], lines: Iterator[tuple[int, str]], split: Callable[[str], list[str]]
+) -> Iterator[Row]:
+    """Older files have short rows, but a short row that the file ends in was cut off."""
+    headings = sum(map(bool, split(header[1].rstrip("\r\n"))))
+    for number, line in chain([header], lines):
+        if not line.strip():
+            continue
+        cells = split(line.rstrip("\r\n"))
+        if len(cells) < headings and not line.endswith(("\r", "\n")) and any(cells[1:]):
+            raise InputError(Fault("", f"The file ends in the middle of line {number:,}, so it was cut short."))
+        yield number, cells
 
 
 def sheet_rows(rows: list[Row]) -> Iterator[Row]:

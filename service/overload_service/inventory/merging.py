@@ -71,7 +71,7 @@ def with_entry(stored: StoredBridge | None, entry: Entry, today: date) -> Stored
         changes["confirmed_against"] = None
     if "members" in remodelled:
         changes["model_entered_on"] = today
-        if bridge.doubtful_copy_of is None:  # only a confirmation answers for a doubtful copy
+        if not bridge.is_a_doubtful_copy:  # only a confirmation answers for a doubtful copy
             changes["stale_model"] = None
     if sent.stale_model is not None and sent.revision is None:
         changes["stale_model"] = sent.stale_model

@@ -45,6 +45,11 @@ class StoredBridge(Bridge):
         yield from super().faults()
         yield from unprintable("doubtful_copy_of", self.doubtful_copy_of)
 
+    @property
+    def is_a_doubtful_copy(self) -> bool:
+        """A copy that was stored without `doubtful_copy_of` says so only in its mark."""
+        return self.doubtful_copy_of is not None or (self.stale_model or "").startswith("it was copied from bridge")
+
     def stored_fields(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(StoredBridge)}
 

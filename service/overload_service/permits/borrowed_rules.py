@@ -27,7 +27,7 @@ def policy_warning(policy: Policy, state_code: str | None) -> str | None:
     if state_code is None or policy.state is None:
         return None
     state = state_numbered(state_code)
-    if not policy.is_for_another_state(state.postal_code):
+    if policy.state == state.postal_code:
         return None
     warning = f"These bridges are in {state.name}, but the policy has the rules of {BY_POSTAL_CODE[policy.state].name}."
     if policy.pass_unchecked_culverts:

@@ -111,6 +111,8 @@ class Screening:
     """The structures that the route passes under, in its order. A list of bridges names no road, and has none."""
     lines: tuple[tuple[Position, ...], ...] = ()
     """The route's segments or legs for a map, as far as they are known."""
+    added_bridges: tuple[str, ...] = ()
+    """Those that the request named beside its `path` or `legs`, and that do not lie on them."""
     request: ScreeningRequest
     """With `path` or `legs`, its route also lists the bridges that were found."""
 

@@ -77,6 +77,7 @@ def answer(request: ScreeningRequest, trip: Trip, journey: Journey, version: Pol
         bridges=results,
         overhead=overhead,
         lines=tuple(simplified(atlas, line) for line in journey.itinerary.lines) if atlas else (),
+        added_bridges=tuple(journey.itinerary.added),
         request=_as_echoed(request, results),
     )
 

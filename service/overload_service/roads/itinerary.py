@@ -30,6 +30,8 @@ class Itinerary:
     """Why the route cannot be followed, such as a highway that the inventory does not have."""
     lines: list[tuple[Position, ...]] = field(default_factory=list)
     """For a map, as far as it is known."""
+    added: list[str] = field(default_factory=list)
+    """The bridges that were named beside a path or legs, and do not lie on them."""
 
 
 def stop_at(member: HighwayBridge) -> Stop:

@@ -34,5 +34,6 @@ def _follow(atlas: Atlas, route: Route, policy: Policy) -> Itinerary:
         itinerary = along_path(atlas, [(point[0], point[1]) for point in route.path or ()])
     on_the_line = {stop.id for stop in itinerary.stops}
     named = dict.fromkeys(map(structure_number, route.bridges or ()))
-    itinerary.stops += [Stop(number) for number in named if number not in on_the_line]
+    itinerary.added = [number for number in named if number not in on_the_line]
+    itinerary.stops += map(Stop, itinerary.added)
     return itinerary

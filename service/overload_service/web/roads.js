@@ -46,6 +46,7 @@ import { get } from "./api.js";
  * @property {string[] | null} avoid
  * @property {number | null} roads_version
  * @property {Position[][]} lines
+ * @property {string[]} [added_bridges]
  * @property {{ route: Route }} request
  *
  * @typedef {{ screening: Screening, bridges: Structure[], overhead: Structure[] }} Standing
@@ -73,10 +74,12 @@ export function linesOf(screening) {
 
 /**
  * An answer adds the bridges that it found to a path or legs. Sent back, they would be screened wherever they lie.
- * @param {Route} route
+ * Only those that the caller added are kept.
+ * @param {Screening} screening
  */
-export function asAsked(route) {
-  return route.path || route.legs ? { ...route, bridges: null } : route;
+export function asAsked({ request: { route }, added_bridges }) {
+  if (!route.path && !route.legs) return route;
+  return { ...route, bridges: added_bridges?.length ? added_bridges : null };
 }
 
 /**

@@ -53,7 +53,7 @@ function heaviestAxles({ id, axles }) {
 /** @param {Screening} screening */
 export async function whatWouldPass(screening) {
   const { reference, exploratory, route, ...application } = screening.request;
-  const advice = await post("advice", { ...application, route: asAsked(route), policy: screening.policy });
+  const advice = await post("advice", { ...application, route: asAsked(screening) });
   /** @type {BridgeAdvice[]} */
   const bridges = advice.bridges;
   const explained = bridges.filter((bridge) => bridge.axles.length > 0).slice(0, MOST_BRIDGES_EXPLAINED);

@@ -3,7 +3,6 @@
 import { standing as loadStanding, path } from "../api.js";
 import { button, facts, h, link, row, section, soft, table } from "../dom.js";
 import { truckDrawing } from "../drawings/truck.js";
-import { asAsked } from "../roads.js";
 import { overheadSection } from "../views/overhead.js";
 import { count, highwaysOf, INSTRUCTIONS, SYMBOLS, where } from "../words.js";
 import { particulars } from "./particulars.js";
@@ -63,7 +62,8 @@ function bridgesToWatch({ screening, bridges }) {
     ["Bridge", (bridge) => [bridge.id, " ", h("span", { class: "soft" }, bridge.name)]],
     ["What you must do", reminderCell, "whole"],
   ];
-  const isListed = asAsked(screening.request.route).bridges && clear.length > 0;
+  const { bridges: listed, path: line, legs } = screening.request.route;
+  const isListed = listed && !line && !legs && clear.length > 0;
   const numbers = isListed ? `: ${clear.map((bridge) => bridge.id).join(", ")}` : "";
   const others = count(clear.length, clear.length < bridges.length ? "other bridge" : "bridge");
   return section(

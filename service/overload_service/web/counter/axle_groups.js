@@ -1,6 +1,7 @@
 // @ts-check
 // Axles entered by group. Each group has its own run of rows in the axle table, and writes them as it is typed.
-import { button, fill, h, select, soft } from "../dom.js";
+import { button, fill, h, notice, output, select, soft } from "../dom.js";
+import { figure } from "../words.js";
 import { enterMovesOn, typed } from "./typing.js";
 
 /** @import { Axle, AxleTable } from "./axle_table.js" */
@@ -40,8 +41,8 @@ class Group {
   within = h("input", { autocomplete: "off", disabled: true });
   /** @type {HTMLInputElement} */
   toNext = h("input", { autocomplete: "off" });
-  /** How many rows of the axle table are this group's. */
-  rows = 1;
+  /** How many rows of the axle table are this group's: none, until something is typed in it. */
+  rows = 0;
 
   /** @param {AxleGroups} groups */
   constructor(groups) {
@@ -87,6 +88,7 @@ export class AxleGroups {
   body = h("tbody", null);
   /** Whether the axle table's rows came from these groups. */
   isInUse = false;
+  shortfalls = output();
 
   /**
    * @param {AxleTable} table
@@ -106,7 +108,8 @@ export class AxleGroups {
     };
     const grid = h("table", { class: "axles", "aria-label": "Axle groups", onkeydown }, head, this.body);
     const summary = h("summary", null, "Enter axles by group");
-    this.element = h("details", { class: "groups" }, summary, h("div", { class: "scroll" }, grid), soft(ASSUMPTION));
+    const details = h("details", { class: "groups" }, summary, h("div", { class: "scroll" }, grid), soft(ASSUMPTION));
+    this.element = h("div", null, details, this.shortfalls);
   }
 
   reset() {
@@ -122,13 +125,31 @@ export class AxleGroups {
     this.body.append(group.element);
   }
 
+  /** @param {Group} group */
+  firstRowOf(group) {
+    const earlier = this.groups.slice(0, this.groups.indexOf(group));
+    return earlier.reduce((total, other) => total + other.rows, 0);
+  }
+
+  /** Corrections in the axle table may share a group's weight otherwise, but should not lose any. */
+  showShortfalls() {
+    const weights = this.table.axles().map((axle) => Number(typed(axle.axle_weights_lb ?? "")));
+    const lines = this.groups.flatMap((group, index) => {
+      const start = this.firstRowOf(group);
+      const inTable = weights.slice(start, start + group.rows).reduce((total, weight) => total + weight, 0);
+      const entered = Number(typed(group.weight.value.trim()));
+      if (!(inTable < entered)) return [];
+      return `Group ${index + 1} weighs ${figure(entered)} lb, but its axles in the table weigh only ${figure(inTable)} lb.`;
+    });
+    fill(this.shortfalls, notice(lines, "caution"));
+  }
+
   /**
    * @param {Group} group
    * @param {(before: Axle[]) => Axle[]} change
    */
   replaceRows(group, change) {
-    const earlier = this.groups.slice(0, this.groups.indexOf(group));
-    const start = earlier.reduce((total, other) => total + other.rows, 0);
+    const start = this.firstRowOf(group);
     const axles = this.table.axles();
     while (axles.length < start + group.rows) axles.push({});
     const own = change(axles.slice(start, start + group.rows));

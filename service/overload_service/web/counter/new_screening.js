@@ -20,7 +20,11 @@ export async function newScreeningView() {
   const permit = permitEditor(policies, kept);
   const result = output();
 
-  const application = () => ({ vehicle: truck.vehicle(), ...permit.details() });
+  function application() {
+    // A date that is not whole reads as blank, which would mean today.
+    if (!form.reportValidity()) throw new Error("Nothing was screened. Mend what is marked.");
+    return { vehicle: truck.vehicle(), ...permit.details() };
+  }
   function route() {
     const asTyped = routes.route();
     return asTyped && !permit.hasDefaultPolicy() ? withCountyCodes(asTyped, counties) : asTyped;

@@ -15,7 +15,7 @@ import { PERMIT_TYPES } from "../words.js";
  */
 function policyChooser(policies, kept) {
   const named = (/** @type {unknown} */ name) => policies.find(({ policy }) => policy.name === name);
-  const first = named(kept) ?? policies.find((version) => version.is_default);
+  const first = named(kept?.toLowerCase()) ?? policies.find((version) => version.is_default);
   const options = policies.map(({ policy, is_default }) => [
     policy.name,
     is_default ? `${policy.title} (the agency's default)` : policy.title,
@@ -27,7 +27,7 @@ function policyChooser(policies, kept) {
   const element = [
     policies.length > 1 && row(field("Policy: whose rules apply", control)),
     kept &&
-      !named(kept) &&
+      !named(kept.toLowerCase()) &&
       notice(["The earlier screening's policy is no longer in force. Check this one."], "caution"),
     warning,
   ];
@@ -63,7 +63,8 @@ export function permitEditor(policies, kept) {
     wasATrial && trial,
   ];
   const details = () => ({
-    policy: policy.name(),
+    // A permit that names no policy follows the agency's default if that changes.
+    policy: policy.isDefault() ? null : policy.name(),
     permit_type: type.value,
     reference: reference.value || null,
     start_date: firstDay.value || null,

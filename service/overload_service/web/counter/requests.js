@@ -25,11 +25,15 @@ import { keepTruck } from "./recent_trucks.js";
 let kept = null;
 
 /**
- * Stores a screening and shows it.
+ * Stores a screening and shows it. Nothing can be typed meanwhile, since the answer would not be for what was typed.
  * @param {object} request
  */
 export async function screenAndOpen(request) {
-  const screening = await post("screenings", request);
+  const main = /** @type {HTMLElement} */ (document.querySelector("main"));
+  main.inert = true;
+  const screening = await post("screenings", request).finally(() => {
+    main.inert = false;
+  });
   remember(screening);
   keepTruck(screening);
   location.hash = `#/screenings/${screening.id}`;
@@ -40,8 +44,9 @@ export async function screenAndOpen(request) {
  * @param {Screening} screening
  * @param {Partial<Truck>} changes To its truck.
  */
-export function screenAgain({ request, policy }, changes = {}) {
-  kept = { ...request, policy, vehicle: { ...request.vehicle, ...changes }, route: asAsked(request.route) };
+export function screenAgain(screening, changes = {}) {
+  const { request } = screening;
+  kept = { ...request, vehicle: { ...request.vehicle, ...changes }, route: asAsked(screening) };
   location.hash = "#/";
 }
 

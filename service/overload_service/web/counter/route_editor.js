@@ -36,6 +36,24 @@ function sameRoads(legs) {
   return { element, route: () => ({ legs }) };
 }
 
+/**
+ * A path or legs, with any bridges that the earlier request named beside them.
+ * @param {Editor} editor
+ * @param {string[] | null | undefined} bridges
+ * @returns {Editor}
+ */
+function withAddedBridges(editor, bridges) {
+  if (!bridges) return editor;
+  const keep = choice(`Also screen ${bridges.join(", ")}, as the earlier request asked`, {
+    type: "checkbox",
+    checked: true,
+  });
+  return {
+    element: h("div", null, editor.element, keep),
+    route: () => ({ ...editor.route(), bridges: keep.control.checked ? bridges : null }),
+  };
+}
+
 function statewide() {
   return { element: soft("A trial over every bridge, drawn as a map."), route: () => ({ statewide: true }) };
 }
@@ -50,17 +68,23 @@ export class RouteEditor {
    * @param {Route} kept
    */
   constructor(highways, counties, kept) {
+    const listed = kept.path || kept.legs ? null : kept.bridges;
+    const path = withAddedBridges(pathFile(kept.path), kept.path && kept.bridges);
     /** @type {Kind[]} */
     const kinds = [
       { label: "By highway", editor: new SegmentsEditor(highways, counties, kept.segments ?? [{}]) },
       { label: "Between towns", editor: this.towns },
-      { label: "From a router's file", editor: pathFile(kept.path), isKept: Boolean(kept.path) },
-      { label: "By structure number", editor: bridgesEditor(kept.bridges ?? []), isKept: Boolean(kept.bridges) },
+      { label: "From a router's file", editor: path, isKept: Boolean(kept.path) },
+      { label: "By structure number", editor: bridgesEditor(listed ?? []), isKept: Boolean(listed) },
       { label: "By county", editor: countiesEditor(counties, kept.counties ?? []), isKept: Boolean(kept.counties) },
       { label: "Statewide map", editor: statewide(), isKept: kept.statewide },
     ];
     if (kept.legs) {
-      kinds.unshift({ label: "The same roads", editor: sameRoads(kept.legs), isKept: true });
+      kinds.unshift({
+        label: "The same roads",
+        editor: withAddedBridges(sameRoads(kept.legs), kept.bridges),
+        isKept: true,
+      });
       this.towns.startFrom(kept.legs);
     }
     const first = kinds.find((kind) => kind.isKept) ?? kinds[0];

@@ -41,6 +41,8 @@ export class TruckEditor {
   pasteResult = output();
   note = output();
   preview = h("div", null);
+  /** Rises with each new truck, so that a paste that is answered late is dropped. */
+  turn = 0;
 
   /**
    * @param {Offer[]} examples
@@ -67,6 +69,7 @@ export class TruckEditor {
     for (const part of [this.groups.element, this.table.element, this.height, this.width]) {
       part.addEventListener("input", () => this.resetPickers());
     }
+    this.element.addEventListener("input", () => this.groups.showShortfalls());
     this.replace(start);
   }
 
@@ -79,7 +82,7 @@ export class TruckEditor {
     const onchange = () => {
       const chosen = control.value;
       if (!chosen) return;
-      this.replace(offers[Number(chosen)].vehicle);
+      this.load(offers[Number(chosen)].vehicle);
       control.value = chosen;
     };
     const options = offers.map((offer, index) => [String(index), offer.description]);
@@ -109,6 +112,7 @@ export class TruckEditor {
    * @param {Truck | null} truck
    */
   replace(truck) {
+    this.turn += 1;
     this.show(truck);
     this.groups.reset();
     this.resetPickers();
@@ -116,7 +120,19 @@ export class TruckEditor {
     this.element.dispatchEvent(new Event("input", { bubbles: true }));
   }
 
+  /**
+   * As `replace`, but a height or a width that was typed before any axle is this truck's, unless it has its own.
+   * @param {Truck | null} truck
+   */
+  load(truck) {
+    const sizes = this.table.axles().length === 0 ? [this.height.value, this.width.value] : ["", ""];
+    this.replace(truck);
+    this.height.value ||= sizes[0];
+    this.width.value ||= sizes[1];
+  }
+
   makeWayForGroups() {
+    this.turn += 1;
     if (this.table.axles().length === 0) return;
     this.show(null);
     fill(this.note, soft(h("strong", null, REPLACED)));
@@ -135,12 +151,14 @@ export class TruckEditor {
    * @param {string} text
    */
   read(text) {
-    const load = showing(this.pasteResult, async () => {
-      this.replace(null);
+    const reading = showing(this.pasteResult, async () => {
+      this.load(null);
+      const turn = this.turn;
       const truck = await post("trucks", new Blob([text])).catch((error) => Promise.reject(inWords(error)));
-      this.replace(truck);
+      if (turn !== this.turn) return;
+      this.load(truck);
       this.paste.value = "";
     });
-    load(undefined);
+    reading(undefined);
   }
 }

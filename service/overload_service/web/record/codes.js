@@ -317,6 +317,13 @@ export const SCOUR = {
   U: "unknown foundations, not evaluated",
 };
 
+/** The same, where the codes were made from SNBI's two items. Scour that was seen is kept only if it is serious. */
+export const SNBI_SCOUR = {
+  ...SCOUR,
+  8: "appraised as stable; lesser scour that was seen (BC11 of 4 or more) is not shown",
+  7: "has countermeasures, which may be temporary; it may not have been appraised",
+};
+
 /** SNBI's BLR08. */
 export const ROUTINE_PERMITS = {
   A: "none is restricted",

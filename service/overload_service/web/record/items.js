@@ -41,6 +41,9 @@ const coarserInSnbi = (meanings, unsaid) => (code, record) => {
 };
 
 /** @type {Say} */
+const scour = (code, record) => codes.meaningOf(isFromSnbi(record) ? codes.SNBI_SCOUR : codes.SCOUR, code);
+
+/** @type {Say} */
 function ratingMethod(code, record) {
   if (code === "A" && record.other_methods?.length) return "assigned, by a method that the file does not name";
   return codes.meaningOf(codes.RATING_METHODS, code);
@@ -116,7 +119,7 @@ export const GROUPS = {
     channel_condition: ["Channel condition", "61", "BC09", condition(codes.CHANNEL_CONDITIONS)],
     fracture_critical_condition: ["Fracture-critical members", "", "BC14", condition(codes.CONDITIONS)],
     underwater_condition: ["Underwater inspection", "", "BC15", condition(codes.CONDITIONS)],
-    scour: ["Scour", "113", "BC11, BAP03", coded(codes.SCOUR)],
+    scour: ["Scour", "113", "BC11, BAP03", scour],
   },
   "Roadway and clearances": {
     lanes: ["Lanes", "28A", "BH08", String],

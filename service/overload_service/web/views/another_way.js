@@ -76,8 +76,7 @@ export async function anotherWay({ screening, bridges, overhead }) {
   const refusal = whyNot(screening, roads);
   if (refusal) return section(TITLE, h("p", null, refusal));
 
-  const { route, ...asked } = screening.request;
-  const application = { ...asked, policy: screening.policy };
+  const { route, ...application } = screening.request;
   const failed = [...bridges, ...overhead].filter((each) => each.verdict === "fail");
   const positions = linesOf(screening).flat();
   const [from, to] = [positions[0], positions[positions.length - 1]].map((position) => position.slice(0, 2));
