@@ -1,5 +1,6 @@
 """The service's parts, put together once for the API or the command line."""
 
+import logging
 from collections.abc import Callable, Sequence
 from typing import Self, TypeVar
 
@@ -37,6 +38,7 @@ from overload_service.settings import Settings
 
 Old = TypeVar("Old", bound=StoredBridge | None)
 Answer = TypeVar("Answer")
+_log = logging.getLogger(__name__)
 
 
 class Office:
@@ -51,8 +53,12 @@ class Office:
         clock.use_time_zone(settings.time_zone)
         self.policies = Policies(settings)
         self.database = Database(settings.database_url)
-        self.database.migrate()
-        self._put_rules_in_force(authoritative, only_reads)
+        try:
+            self.database.migrate()
+            self._put_rules_in_force(authoritative, only_reads)
+        except BaseException:
+            self.database.close()
+            raise
         self.keys = Keys(self.database)
         self.journeys = Journeys()
         self.prepared = self.journeys.prepared
@@ -73,7 +79,11 @@ class Office:
             changes = in_force.rule_changes(connection, self.policies, authoritative)
             in_force.record_rules(connection, changes)
             if in_force.owe_rechecks(changes):
-                owed.owe_all(connection, in_force.RULES_CHANGED)
+                permits = owed.owe_all(connection, in_force.RULES_CHANGED)
+                if permits and authoritative:
+                    _log.warning(
+                        "The rules changed (%s), so %d open permits are re-checked.", ", ".join(changes), len(permits)
+                    )
 
     def screening(self, screening_id: str) -> StoredScreening:
         with self.database.reading() as connection:

@@ -1,7 +1,7 @@
 """What an agency's inventory amounts to: what can be rated, what is in doubt, and where to start."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
 from overload_engine import Basis, BridgeResult, Reason, Trip, screen
@@ -14,6 +14,7 @@ from overload_service.reviews.work_list import ORDINARY_TRUCKS, Bottleneck, work
 from overload_service.roads.reports import HighwayReport, highway_report
 
 _TOP_OF_THE_WORK_LIST = 5
+_CULVERTS_REFERRED = "Culverts, which this policy sends to an engineer"
 _WHY_NOT_RATED = {
     Reason.CULVERT_NOT_CHECKED: "Culverts that the policy passes without a check",
     Reason.POSTED: "Posted for load, so they carry no overloads",
@@ -101,7 +102,7 @@ def overview(office: Office) -> Overview:
         can_be_rated=len(rated),
         rated_but_in_doubt=sum(bool(result.doubts) for result in rated),
         by_basis=RatedBridges(bases[Basis.MODEL], bases[Basis.KNOWN_RATINGS], bases[Basis.INVENTORY]),
-        not_rated=_not_rated(results),
+        not_rated=_not_rated(results, {prepared.bridge.id for prepared in inventory if prepared.bridge.culvert}),
         policy=default_policy(office),
         has_roads=bool(atlas.layers.lines),
         highways=highway_report(atlas.survey),
@@ -113,9 +114,11 @@ def _is_rated(result: BridgeResult) -> bool:
     return result.basis is not Basis.RULE
 
 
-def _not_rated(results: Sequence[BridgeResult]) -> tuple[NotRated, ...]:
-    reasons = Counter(result.reason for result in results if not _is_rated(result))
-    return tuple(
-        NotRated(reason, count, _WHY_NOT_RATED.get(reason, reason.replace("_", " ").capitalize()))
-        for reason, count in reasons.most_common()
-    )
+def _not_rated(results: Sequence[BridgeResult], culverts: Container[str]) -> tuple[NotRated, ...]:
+    def meaning(result: BridgeResult) -> str:
+        if result.reason is Reason.NEEDS_MODEL and result.id in culverts:
+            return _CULVERTS_REFERRED
+        return _WHY_NOT_RATED.get(result.reason, result.reason.replace("_", " ").capitalize())
+
+    groups = Counter((result.reason, meaning(result)) for result in results if not _is_rated(result))
+    return tuple(NotRated(reason, count, words) for (reason, words), count in groups.most_common())

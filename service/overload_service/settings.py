@@ -19,6 +19,8 @@ class Settings(BaseSettings):
     policy_files: str = ""
     """The agency's own policies, separated as in PATH. One with a built-in policy's name replaces it."""
     default_policy: str = "sd"
+    permit_policies: str = ""
+    """The names of those that a permit may be screened under, with commas between. Any, if left out."""
     advice: bool = True
     """False switches advice off in every policy."""
     standing_approvals: bool = True

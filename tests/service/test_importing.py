@@ -120,7 +120,7 @@ def test_bridge_json_holds_one_bridge_or_a_list(api, load):
         ('{"id": "A",}', "line 1, column"),
         (b"\x00\x00\x01\x81\x8d", "not text"),
         (CLEAN.split("\r\n")[0], "holds no bridges"),
-        (CLEAN[:-30], "cells"),
+        (CLEAN[:-30] + "\r\n", "cells"),
         ("8 - Structure Number,64 - Operating Rating\n5,40", "span columns MAIN_UNIT_SPANS_045"),
     ],
     ids=range(7),

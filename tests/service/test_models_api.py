@@ -187,7 +187,7 @@ def test_only_a_confirmation_lifts_a_copys_referral_or_its_targets_own(api):
 
 
 @pytest.mark.one_database
-def test_a_doubtful_copy_is_known_by_its_field_and_not_by_its_wording(api):
+def test_a_doubtful_copy_keeps_its_mark_until_it_is_confirmed(api):
     def mark_after_remodelling(name):
         return api.put("/v1/bridges/WORN", json={"members": [slab(name=name)]}).json()["stale_model"]
 
@@ -199,5 +199,7 @@ def test_a_doubtful_copy_is_known_by_its_field_and_not_by_its_wording(api):
     assert mark_after_remodelling("First") == worn["stale_model"]
 
     assert api.put("/v1/bridges/WORN", json={"confirm_model": True}).json()["doubtful_copy_of"] is None
-    api.put("/v1/bridges/WORN", json={"stale_model": worn["stale_model"]})
+    api.put("/v1/bridges/WORN", json={"stale_model": "an inspector doubts it"})
     assert mark_after_remodelling("Second") is None
+    api.put("/v1/bridges/WORN", json={"stale_model": worn["stale_model"]})  # as an export without the field has it
+    assert mark_after_remodelling("Third") == worn["stale_model"]

@@ -89,8 +89,34 @@ def test_the_starting_policy_ends_the_warning_and_refers_culverts(start, load, s
     load(inventory("08", {}, CULVERT))
     with start(policy_files=str(starter), default_policy="co") as api:
         answer = screened(api, {"bridges": ["B0", "B1"]}).json()
+        (culverts,) = api.get("/v1/overview").json()["not_rated"]
+    assert (culverts["bridges"], culverts["meaning"]) == (1, "Culverts, which this policy sends to an engineer")
     assert (answer["policy"], answer["policy_warning"]) == ("co", None)
     assert [(each["verdict"], each["needs_review"]) for each in answer["bridges"]] == [("pass", False), ("fail", True)]
+
+
+@pytest.mark.parametrize("default", ["co", "wa"])
+def test_a_start_without_the_agencys_settings_clears_no_permit(start, load, overload, starter, default):
+    load(inventory("08", CULVERT))
+    with start(policy_files=str(starter), default_policy=default) as api:
+        review = f"/v1/reviews/{screened(api).json()['id']}"
+    for command in (["serve", "--no-auth"], ["recheck"]):
+        refused = overload(*command)
+        assert (refused.exit_code, f"held to the policy {default}," in refused.stderr) == (1, True)
+    with start(policy_files=str(starter), default_policy=default) as api:
+        assert api.get(review).json()["outcome"] == "pending"
+    with start(default_policy="sd") as api:
+        assert api.get(review).json()["outcome"] == "approved"
+
+
+def test_an_agency_can_keep_permits_to_its_own_policy(start, load, starter, overload, monkeypatch):
+    load(inventory("08", CULVERT))
+    with start(policy_files=str(starter), default_policy="co", permit_policies="CO") as api:
+        assert "only under co, not sd" in screened(api, policy="sd").json()["detail"]
+        assert screened(api, policy="sd", exploratory=True).json()["verdict"] == "pass"
+        assert [each["policy"]["name"] for each in api.get("/v1/policies").json() if each["for_permits"]] == ["co"]
+    monkeypatch.setenv("OVERLOAD_PERMIT_POLICIES", "wa, mi")
+    assert "must include the default, sd" in overload("log").stderr
 
 
 def test_the_starting_policy_is_valid_as_it_is_and_with_every_setting_on(overload, starter):
@@ -111,7 +137,7 @@ def test_the_starting_policy_is_valid_as_it_is_and_with_every_setting_on(overloa
     [
         ("#low_impact = 0.10", "low_impakt = 0.10", 1, "low_impakt: Unknown key. Did you mean low_impact?"),
         ("#low_impact = 0.10", "low_impact = 10", 1, "low_impact: "),
-        ("#standard_ft", "standard_ft", 1, "crossings.0.standard_ft: Unknown key"),
+        ("#standard_ft", "standard_ft", 1, "is its heading still behind a #?"),
         ('state = "CO"', 'state = "Colorado"', 1, "state: Give a postal code"),
         ('name = "co"', "name = co", 1, "at line"),
         ("[estimates]", "[lfr]\nlive = 1.0\n[estimates]", 0, "lfr.live is 1, in place of 1.3."),

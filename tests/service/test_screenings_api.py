@@ -40,7 +40,7 @@ def test_the_policy_of_an_old_screening_outlasts_a_change_of_settings(api, start
         now, then = (later.get("/v1/policies/sd", params=query).json() for query in ({}, {"digest": old}))
         assert now["digest"] != old
         assert [each["policy"]["estimates"]["least_rating_factor"] for each in (now, then)] == [1.2, 1]
-        assert now | {"is_default": True, "warning": None} in later.get("/v1/policies").json()
+        assert now | {"is_default": True, "for_permits": True, "warning": None} in later.get("/v1/policies").json()
 
 
 def test_a_change_by_another_process_counts_at_once(api, load):

@@ -18,6 +18,8 @@ router = closed_router("Policies")
 class ListedPolicy(PolicyVersion):
     is_default: bool
     """Whether a request that names no policy gets this one."""
+    for_permits: bool
+    """False where the agency allows it only for trials and advice."""
     warning: str | None
     """Where it was written for another state than the stored bridges'."""
 
@@ -29,8 +31,14 @@ def list_policies(office: TheOffice) -> list[ListedPolicy]:
         state_code = stored_state(connection)
     default = office.policies.named()
     return [
-        ListedPolicy(version.digest, version.policy, version is default, policy_warning(version.policy, state_code))
-        for version in office.policies.in_force.values()
+        ListedPolicy(
+            digest=version.digest,
+            policy=version.policy,
+            is_default=version is default,
+            for_permits=name in office.policies.for_permits,
+            warning=policy_warning(version.policy, state_code),
+        )
+        for name, version in office.policies.in_force.items()
     ]
 
 

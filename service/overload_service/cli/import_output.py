@@ -73,7 +73,7 @@ def print_overview(overview: Overview) -> None:
 def _print_highways(report: HighwayReport) -> None:
     _listed("Spellings merged", (f"{name} ({', '.join(spellings)})" for name, spellings in report.merged.items()))
     _each("Highway {} needs a county, a section or a path, because {}.", report.in_doubt)
-    _each("Bridge {} is not placed. {}", report.not_placed)
+    _each("Bridge {} has no one place on a highway. {}", report.not_placed)
 
 
 def _print_roads(report: RoadReport) -> None:

@@ -71,7 +71,8 @@ def print_screening(screening: Screening) -> None:
     for each in too_low:
         say(" ".join((f"Overhead: {each.id}, {each.name}.", each.message, *each.warnings)))
     if others := len(screening.overhead) - len(too_low):
-        say(f"The route passes under {others:,} {'other ' if too_low else ''}structures.")
+        noun = "structure" if others == 1 else "structures"
+        say(f"The route passes under {others:,} {'other ' if too_low else ''}{noun}.")
     if screening.avoid is not None:
         say(f"{len(screening.bridges) - len(shown):,} more bridges pass. {len(screening.avoid):,} must be avoided.")
     for warning in screening.warnings:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from overload_engine import Fault, InputError
+from overload_engine import Fault, InputError, Policy
 from overload_engine.policies.files import built_in_policies, extended_by
 from overload_engine.policies.states import BY_POSTAL_CODE, State
 from overload_service.cli.output import plain_errors, say
@@ -33,6 +33,16 @@ def new(
     say(f"Wrote {file}. Have an engineer go through it, and then run: overload policy check {file}")
 
 
+def _read_with_a_hint(file: Path) -> Policy:
+    try:
+        return read_policy_file(file)
+    except InputError as error:
+        if not any("Unknown key" in fault.message or "Cannot overwrite" in fault.message for fault in error.faults):
+            raise
+        hint = "A key belongs to the [heading] above it. If you switched a setting on, is its heading still behind a #?"
+        raise InputError(*error.faults, Fault("", hint)) from None
+
+
 def _starter(state: State) -> str:
     """A state that has a built-in policy starts from it, so that none of its rules is lost."""
     is_built_in = any(policy.state == state.postal_code for policy in built_in_policies())
@@ -45,7 +55,7 @@ def _starter(state: State) -> str:
 def check(file: Path) -> None:
     """Check a policy file, and say in words what it rules. Nothing is stored. The status is 1 if it has a fault."""
     with plain_errors():
-        policy = read_policy_file(file)
+        policy = _read_with_a_hint(file)
         base = extended_by(decode(file.read_bytes()))
     say(f"{file} is a valid policy, named {policy.name}: {policy.title}.")
     for rule in rules_in_words(policy):
@@ -59,3 +69,4 @@ def check(file: Path) -> None:
     say("To put it in force, set these for the server and for commands:")
     say(f"  OVERLOAD_POLICY_FILES={file.resolve()}")
     say(f"  OVERLOAD_DEFAULT_POLICY={policy.name}")
+    say(f"  OVERLOAD_PERMIT_POLICIES={policy.name}")

@@ -36,6 +36,8 @@ def rules_in_words(policy: Policy) -> Iterator[str]:
     else:
         yield "An engineer's approval never stands for later trucks."
     yield f"A load must clear a structure by {policy.roads.clearance_margin_ft:g} ft."
+    for limits in policy.legal:
+        yield f"Legal weights on {' and '.join(limits.roads)} roads: {limits.source}."
     if policy.no_overloads:
         yield f"No overloads on: {', '.join(policy.no_overloads)}."
 
@@ -69,11 +71,11 @@ def cautions(policy: Policy, base: Policy) -> Iterator[str]:
             yield f"It replaces the built-in policy {built_in.name}."
         if built_in.name == policy.name or built_in.state == policy.state:
             yield from _what_is_lost(built_in, policy)
-    for number, crossing in enumerate(policy.crossings, 1):
+    for index, crossing in enumerate(policy.crossings):
         if crossing.impact is not Impact.FULL and Restriction.SPEED_5_MPH not in crossing.restrictions:
-            yield f"Crossing {number} takes less than full impact, but does not tell the driver to slow down."
+            yield f"crossings.{index} takes less than full impact, but does not tell the driver to slow down."
         if crossing.lanes is Lanes.SINGLE and Restriction.ONLY_VEHICLE not in crossing.restrictions:
-            yield f"Crossing {number} rates one lane, but does not keep other traffic off the bridge."
+            yield f"crossings.{index} rates one lane, but does not keep other traffic off the bridge."
     if not policy.legal:
         yield "It has no legal weights, so the check of whether a truck needs a permit is refused."
     posted_for = dict.fromkeys(name for rows in policy.posting.rows for name in rows.vehicles)

@@ -114,5 +114,8 @@ class Merger:
         self._state_code = self._state_code or state
         if state != self._state_code:
             theirs, ours = (STATES.get(code, code) for code in (state, self._state_code))
-            message = f"The record is from {theirs} and the inventory from {ours}; their structure numbers could clash."
+            message = (
+                f"The record is from {theirs} and the inventory from {ours}; their structure numbers could clash. "
+                "Give each state a database of its own: another folder, or another OVERLOAD_DATABASE_URL."
+            )
             raise InputError(Fault("", message))

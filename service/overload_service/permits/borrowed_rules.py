@@ -32,4 +32,4 @@ def policy_warning(policy: Policy, state_code: str | None) -> str | None:
     warning = f"These bridges are in {state.name}, but the policy has the rules of {BY_POSTAL_CODE[policy.state].name}."
     if policy.pass_unchecked_culverts:
         warning += " Under those rules, most culverts pass without being checked."
-    return f"{warning} Your agency should choose or write its own policy before it issues permits."
+    return f"{warning} A permit should be screened under your agency's own policy."

@@ -78,6 +78,8 @@ class Counter:
         request, seen = asked.request, edition(connection)
         request.trip(clock.today())  # wrong dates are refused before the route is followed
         own = self._policies.named(request.policy)
+        if request.is_a_permit:
+            self._policies.check_for_permits(own.policy)
         versions = [own]
         governing = in_force.version_in_force(connection, self._policies, seen.rules, request.policy)
         if asked.request.is_a_permit and governing and governing.digest != own.digest:

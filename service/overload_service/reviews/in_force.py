@@ -4,8 +4,9 @@ from collections.abc import Mapping
 
 from sqlalchemy import Connection, delete, insert, select
 
-from overload_engine import __version__
+from overload_engine import Fault, InputError, __version__
 from overload_service.database.tables import rules_in_force
+from overload_service.permits.borrowed_rules import policy_warning, stored_state
 from overload_service.permits.policies import Policies, PolicyVersion
 from overload_service.permits.requests import ScreeningRequest
 
@@ -50,9 +51,23 @@ def rule_changes(connection: Connection, policies: Policies, authoritative: bool
     if authoritative:
         wanted[_SET_BY] = "server"
     if authoritative or _SET_BY not in recorded:
+        check_default_is_not_forgotten(connection, policies)
         wanted[_DEFAULT] = policies.named().policy.name
         wanted |= {_POLICY + name: version.digest for name, version in policies.in_force.items()}
     return {subject: value for subject, value in wanted.items() if recorded.get(subject) != value}
+
+
+def check_default_is_not_forgotten(connection: Connection, policies: Policies) -> None:
+    """A start without the agency's settings would re-check its waiting permits by South Dakota's, and clear some."""
+    former, default = recorded_rules(connection).get(_DEFAULT), policies.named().policy
+    if policies.default_was_chosen or former in (None, default.name):
+        return
+    if former not in policies.in_force or policy_warning(default, stored_state(connection)):
+        message = (
+            f"This database's permits are held to the policy {former}, but no default is set. Set this to {former}, "
+            f"with OVERLOAD_POLICY_FILES if that is your own. To change to {default.name}, set this to {default.name}."
+        )
+        raise InputError(Fault("OVERLOAD_DEFAULT_POLICY", message))
 
 
 def owe_rechecks(changes: Mapping[str, str]) -> bool:

@@ -124,7 +124,7 @@ class Highway:
         other = conflicting[0]
         main = next(trace for trace in self.traces if overlaps(trace.span, other.span))
         pairs = ((first, second) for first in main.anchors for second in other.anchors)
-        first, second = min(pairs, key=lambda pair: abs(pair[0].mrm - pair[1].mrm))
+        first, second = min(pairs, key=lambda pair: (not markers.disagree(*pair), abs(pair[0].mrm - pair[1].mrm)))
         apart = math.dist(first.point, second.point)
         return (
             f"its markers start again along the way: bridges {first.id} at MRM {first.mrm:g} and {second.id} at "

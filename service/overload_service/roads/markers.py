@@ -38,6 +38,11 @@ def overlaps(span: Span, other: Span) -> bool:
     return span[0] <= other[1] and other[0] <= span[1]
 
 
+def disagree(first: Anchor, second: Anchor) -> bool:
+    """Whether they lie further apart than their markers allow."""
+    return math.dist(first.point, second.point) > _STRETCH * abs(first.mrm - second.mrm) + _SLACK_MILES
+
+
 def places(anchors: Sequence[Anchor]) -> int:
     """Twin bridges count once, since they may share a mistake."""
     return bool(anchors) + sum(math.dist(a.point, b.point) > ONE_PLACE_MILES for a, b in pairwise(anchors))

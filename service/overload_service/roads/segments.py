@@ -18,7 +18,7 @@ from overload_service.roads.routes import Segment
 
 _BEYOND_THE_LAST_BRIDGE_MILES = 50
 _MOST_NAMED = 4
-_OTHER_WAYS = "give the route as a path, or have it found"
+_OTHER_WAYS = "give a router's line as the path, or have the route found between towns, which needs a road file"
 
 
 def along_segments(atlas: Atlas, segments: Sequence[Segment], policy: Policy) -> Itinerary:
@@ -135,7 +135,9 @@ class _Drive:
             sections = sorted(
                 each for each in self._atlas.survey.spellings(name) if self._atlas.survey.is_a_section(each)
             )
-            way = f"Name a section ({', '.join(sections)})" if sections else "Give the segment's county"
+            way = "Give the segment's county"
+            if sections:
+                way += f", name a section as the highway ({', '.join(sections)})"
             ways = f"{way}, {_OTHER_WAYS}" if self._counties is None else _OTHER_WAYS.capitalize()
             yield Fault("", f"Markers do not name one stretch of {name}, because {self._highway.doubt}. {ways}.")
         elif not self.stops and (cause := self._why_bridges_may_be_missing()):
