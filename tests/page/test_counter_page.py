@@ -219,6 +219,34 @@ def test_a_screenings_policy_goes_with_every_question_about_it(signed_in, servic
     expect(page.get_by_text("give “Tires” and “Tire width (in)”")).to_be_visible()
 
 
+def test_advice_tells_bridges_that_need_an_engineer_from_those_that_are_refused(signed_in, service):
+    page = signed_in("screener", screened(service, LIGHT, {"bridges": ["TRUSS1", "POSTED1"]}))
+    click(page, "What would pass")
+    expect(page.locator("dt:text('Need an engineer at any weight') + dd")).to_have_text("TRUSS1")
+    expect(page.locator("dt:text('Refused') + dd")).to_have_text("POSTED1")
+
+
+def test_a_policy_with_no_legal_weights_says_so_plainly(signed_in, service):
+    page = signed_in("screener", screened(service, LIGHT, {"bridges": ["COUNTY"]}, policy="ak"))
+    click(page, "Legal weights")
+    expect(page.get_by_role("alert")).to_have_text("This policy has no legal weights.")
+    assert "422" in page.troubles.pop()
+
+
+@pytest.mark.parametrize(("allowed", "options"), [(["sd", "wa"], 2), (["sd"], 0)])
+def test_the_form_offers_only_the_policies_for_permits(signed_in, service, allowed, options):
+    policies = [
+        version | {"for_permits": version["policy"]["name"] in allowed}
+        for version in service.get("/v1/policies").json()
+    ]
+    page = signed_in("screener", "log")
+    page.route("**/v1/policies", lambda route: route.fulfill(json=policies))
+    shows(page, "Log book")
+    click(page, "New screening", "link")
+    shows(page, "New screening")
+    expect(page.get_by_label("Policy").locator("option")).to_have_count(options)
+
+
 def test_another_states_policy_is_warned_of_on_the_form_and_once_with_the_answer(signed_in, service):
     page = signed_in("screener")
     type_the_light_truck(page)

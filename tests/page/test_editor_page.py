@@ -74,6 +74,8 @@ def test_a_continuous_slab_goes_from_a_low_estimate_to_a_model_and_a_pass(signed
     expect(page.get_by_role("img", name="Range 1: 12 in wide and 18 in deep")).to_be_visible()
     click(page, "Add a dead load")
     type_in(page, {"Dead load 1: Name": MARKUP, "Dead load 1: Load (kip/ft)": "0.025"})
+    dead_loads = page.get_by_role("region", name="Table of each dead load")
+    assert dead_loads.evaluate("table => table.scrollWidth - table.clientWidth") == 0
 
     expect(page.get_by_role("button", name="Save the model")).to_have_count(0)
     click(page, "Preview")

@@ -40,6 +40,7 @@ def test_the_sign_in_page_says_how_the_first_key_is_made(browser, service):
     page = browser.new_page()
     page.goto(str(service.base_url))
     shows(page, "Sign in")
+    expect(page.locator("main")).to_contain_text("If no key has been made yet")
     expect(page.locator("main")).to_contain_text("overload keys create YOUR_NAME --role admin")
     page.close()
 
@@ -83,9 +84,12 @@ def test_an_agency_goes_from_an_empty_database_to_a_screening_form(signed_in, se
     expect(page.get_by_role("row", name="TRUSS")).to_contain_text("Needs a model")
     expect(page.get_by_role("row", name="TRUSS")).to_contain_text(MARKUP)
     expect(page.get_by_role("link", name="Upload a road file")).to_be_visible()
+    expect(page.get_by_role("link", name="Upload county outlines")).to_be_visible()
 
     click(page, "Screen a truck", "link")
     shows(page, "New screening")
+    page.get_by_label("Highway", exact=True).fill("US85")
+    expect(page.get_by_role("group", name="Segment 1")).to_contain_text("FIPS codes")
     click(page, "Bridges", "link")
     click(page, "Overview", "link")
     shows(page, "What can be rated")

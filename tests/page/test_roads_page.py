@@ -157,8 +157,8 @@ def test_a_structure_that_is_crossed_and_passed_under_is_decided_once(signed_in,
 
 def test_a_list_of_bridges_has_no_other_way(signed_in, service):
     page = signed_in("screener", screened(service, LIGHT, {"bridges": ["DEMO7"]}))
-    click(page, "Find another way")
     expect(page.get_by_text("A list of bridges names no road")).to_be_visible()
+    expect(page.get_by_role("button", name="Find another way")).to_have_count(0)
 
 
 def test_the_statewide_map_colours_roads_and_shows_local_bridges_on_request(signed_in, service):

@@ -8,7 +8,7 @@ import { asAsked } from "../roads.js";
 import { figure } from "../words.js";
 
 /**
- * @import { Screening } from "./types.js"
+ * @import { Screening, Standing } from "./types.js"
  * @typedef {{ gross_weight_lb: number, axle_weights_lb: number[] }} AllowedWeights
  * @typedef {{ id: string, axles: { axle: number, share: number }[] }} BridgeAdvice
  */
@@ -24,7 +24,12 @@ const MOST_AXLES_NAMED = 4;
 /** @param {Screening} screening */
 export async function legalWeights({ request, policy }) {
   /** @type {{ verdict: keyof typeof LEGALITIES, source: string, excesses: { message: string }[], warnings: string[] }} */
-  const check = await post("legal-loads", { vehicle: request.vehicle, policy });
+  const check = await post("legal-loads", { vehicle: request.vehicle, policy }).catch((error) => {
+    /** @type {import("../counter/faults.js").Fault[]} */
+    const faults = error.faults ?? [];
+    const aboutThePolicy = faults.find((fault) => fault.field === "policy");
+    throw aboutThePolicy ? new Error(aboutThePolicy.message) : error;
+  });
   const lines = [...check.excesses.map((excess) => excess.message), ...check.warnings.map(withLabels)];
   return section(LEGALITIES[check.verdict], soft(check.source), notice(lines, ""));
 }
@@ -50,19 +55,36 @@ function heaviestAxles({ id, axles }) {
   return `Bridge ${id} is loaded most by axles ${shares.join(", ")}.`;
 }
 
-/** @param {Screening} screening */
-export async function whatWouldPass(screening) {
+/**
+ * A structure can fail twice, for the way over it and the way under it.
+ * @param {string} id
+ * @param {Standing} standing
+ */
+function onlyNeedsReview(id, { bridges, overhead }) {
+  const entries = [...bridges, ...overhead].filter((structure) => structure.id === id);
+  const isRefused = entries.some((entry) => entry.verdict === "fail" && (!entry.needs_review || entry.decision));
+  return !isRefused && entries.some((entry) => entry.needs_review);
+}
+
+/** @param {Standing} standing */
+export async function whatWouldPass(standing) {
+  const { screening } = standing;
   const { reference, exploratory, route, ...application } = screening.request;
   const advice = await post("advice", { ...application, route: asAsked(screening) });
   /** @type {BridgeAdvice[]} */
   const bridges = advice.bridges;
+  /** @type {string[]} */
+  const blocked = advice.blocked_by;
+  const referred = blocked.filter((id) => onlyNeedsReview(id, standing));
+  const refused = blocked.filter((id) => !referred.includes(id));
   const explained = bridges.filter((bridge) => bridge.axles.length > 0).slice(0, MOST_BRIDGES_EXPLAINED);
   return section(
     "What would pass",
     facts(
       ["With no restriction", offer(screening, advice.to_pass)],
       ["Under restriction", offer(screening, advice.under_restriction)],
-      ["Fail at any weight", advice.blocked_by.join(", ")],
+      ["Need an engineer at any weight", referred.join(", ")],
+      ["Refused, and no lower weight passes", refused.join(", ")],
     ),
     notice(explained.map(heaviestAxles), ""),
     soft("This is advice. It does not change the screening."),

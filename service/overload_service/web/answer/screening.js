@@ -4,7 +4,7 @@ import { download, isEngineer, standing as loadStanding, path } from "../api.js"
 import { screenAgain } from "../counter/requests.js";
 import { button, h, link, output, row, section, showing, soft } from "../dom.js";
 import { listStrip, routeStrips } from "../drawings/strip.js";
-import { anotherWay } from "../views/another_way.js";
+import { anotherWay, whyNoSearch } from "../views/another_way.js";
 import { overheadSection } from "../views/overhead.js";
 import { reviewPanel } from "../views/review.js";
 import { screeningMap } from "../views/screening_map.js";
@@ -32,16 +32,31 @@ function actions(standing) {
   const action = (label, work) => button(label, showing(result, work), null);
   const save = (/** @type {string} */ kind) => download(path`screenings/${id}/bridges.${kind}`, `${id}.${kind}`);
   const isStopped = !screening.avoid && [...bridges, ...overhead].some((structure) => structure.verdict === "fail");
+  const noSearch = whyNoSearch(screening);
   const buttons = row(
     !screening.exploratory && link(path`screenings/${id}/driver`, "Driver's sheet", { class: "button primary" }),
-    isStopped && action("Find another way", () => anotherWay(standing)),
+    isStopped && !noSearch && action("Find another way", () => anotherWay(standing)),
     action("Legal weights", () => legalWeights(screening)),
-    screening.verdict !== "pass" && action("What would pass", () => whatWouldPass(screening)),
+    screening.verdict !== "pass" && action("What would pass", () => whatWouldPass(standing)),
     button("Change the truck or route", () => screenAgain(screening), null),
     action("CSV", () => save("csv")),
     action("GeoJSON", () => save("geojson")),
   );
-  return [buttons, result];
+  return [buttons, isStopped && noSearch && h("p", { class: "soft hint" }, noSearch), result];
+}
+
+/**
+ * The decisions are below the map, where an engineer could miss them.
+ * @param {HTMLElement} panel
+ */
+function shortcutTo(panel) {
+  function go() {
+    panel.querySelector("details.waiting")?.setAttribute("open", "");
+    panel.tabIndex = -1;
+    panel.focus({ preventScroll: true });
+    panel.scrollIntoView();
+  }
+  return row(button("Go to the review", go, { class: "primary" }));
 }
 
 /** @param {Standing} standing */
@@ -76,12 +91,14 @@ export async function screeningView(id) {
   const troubles = [stops(standing), restrictions(standing)].flat().filter(Boolean);
   // A statewide screening is asked for as a map, which its lists would push far down the page.
   const isMapFirst = screening.request.route.statewide;
+  const panel = review && review.version > 0 && reviewPanel(standing, isEngineer());
+  const shortcut = panel && review.outcome === "pending" && isEngineer() && shortcutTo(panel);
   return [
-    verdictBanner(standing, replacement, !isMapFirst && troubles),
+    verdictBanner(standing, replacement, shortcut, !isMapFirst && troubles),
     actions(standing),
     mapSection(standing),
     isMapFirst && troubles.length > 0 && explainingAbbreviations(h("section", null, troubles)),
-    review && review.version > 0 && reviewPanel(standing, isEngineer()),
+    panel,
     otherWarnings(screening),
     overheadSection(standing),
     bridgeSection(standing),

@@ -1,11 +1,17 @@
 // @ts-check
 // Counties by name, and the kind of route that is whole counties.
-import { choice, h } from "../dom.js";
+import { choice, h, soft } from "../dom.js";
 
 /**
  * @import { Route } from "../roads.js"
  * @typedef {{ code: string, name: string }} County
  */
+
+export const ONLY_CODES =
+  "The counties' numbers are FIPS codes. An engineer can upload county outlines to get their names.";
+
+/** @param {County[]} counties */
+export const lackNames = (counties) => counties.some(({ code, name }) => code === name);
 
 /** @param {string} name */
 const plain = (name) => name.toLowerCase().replace(/ county$/, "");
@@ -65,6 +71,7 @@ export function countiesEditor(counties, kept) {
     "fieldset",
     { "data-field": "route.counties", tabindex: -1, onchange },
     h("legend", null, "Counties, for state routes off the Interstate"),
+    lackNames(counties) && soft(ONLY_CODES),
     h("div", { class: "counties" }, boxes),
     summary,
   );

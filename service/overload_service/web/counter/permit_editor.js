@@ -6,8 +6,17 @@ import { PERMIT_TYPES } from "../words.js";
 
 /**
  * @import { Request } from "./requests.js"
- * @typedef {{ is_default: boolean, warning: string | null, policy: { name: string, title: string } }} PolicyVersion
+ * @typedef {{ is_default: boolean, for_permits?: boolean, warning: string | null, policy: { name: string, title: string } }} PolicyVersion
  */
+
+/**
+ * With none allowed, the default stays, so that the service can say why it refuses a permit.
+ * @param {PolicyVersion[]} policies
+ */
+function forPermits(policies) {
+  const allowed = policies.filter((version) => version.for_permits !== false);
+  return allowed.length > 0 ? allowed : policies.filter((version) => version.is_default);
+}
 
 /**
  * @param {PolicyVersion[]} policies
@@ -28,7 +37,12 @@ function policyChooser(policies, kept) {
     policies.length > 1 && row(field("Policy: whose rules apply", control)),
     kept &&
       !named(kept.toLowerCase()) &&
-      notice(["The earlier screening's policy is no longer in force. Check this one."], "caution"),
+      notice(
+        [
+          `The earlier screening's policy is no longer in force for permits. This form has ${control.selectedOptions[0]?.text}.`,
+        ],
+        "caution",
+      ),
     warning,
   ];
   return { element, name: () => control.value, isDefault: () => named(control.value)?.is_default };
@@ -46,7 +60,7 @@ export function permitEditor(policies, kept) {
   const firstDay = input("start_date", "date");
   const lastDay = input("end_date", "date");
   const type = select({ "data-field": "permit_type" }, Object.entries(PERMIT_TYPES), kept?.permit_type);
-  const policy = policyChooser(policies, kept?.policy);
+  const policy = policyChooser(forPermits(policies), kept?.policy);
   const construction = choice("Construction loading, such as a scraper", {
     type: "checkbox",
     checked: kept?.construction_loading,

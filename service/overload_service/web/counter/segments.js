@@ -2,7 +2,7 @@
 // A kind of route: stretches of highway, each between two markers.
 import { button, choice, field, fill, h, row, select, soft } from "../dom.js";
 import { count } from "../words.js";
-import { countyChoices, countyName } from "./counties.js";
+import { countyChoices, countyName, lackNames, ONLY_CODES } from "./counties.js";
 import { typed } from "./typing.js";
 
 /**
@@ -43,6 +43,7 @@ class SegmentEditor {
    */
   constructor(list, start) {
     this.highways = list.highways;
+    this.counties = list.counties;
     const oninput = () => this.onhighway();
     const marker = { inputmode: "decimal", autocomplete: "off" };
     const county = start.county == null ? [] : [countyName(start.county, list.counties)];
@@ -74,7 +75,7 @@ class SegmentEditor {
     const wanted = spelled(this.inputs.highway.value);
     const known = this.highways.find(({ name, spellings }) => [name, ...spellings].map(spelled).includes(wanted));
     this.county.hidden = !known?.doubt && !this.inputs.county.value;
-    fill(this.hint, known && about(known));
+    fill(this.hint, known && about(known), !this.county.hidden && lackNames(this.counties) && ` ${ONLY_CODES}`);
   }
 
   /** A county belongs to the highway that it was chosen for. */

@@ -2,6 +2,7 @@
 // The form's first part: a truck that is pasted, picked, entered by group or typed.
 import { post } from "../api.js";
 import { button, field, fill, h, output, row, section, select, showing, soft } from "../dom.js";
+import { count } from "../words.js";
 import { AxleGroups } from "./axle_groups.js";
 import { AxleTable, axlesOf } from "./axle_table.js";
 import { inWords } from "./faults.js";
@@ -158,6 +159,7 @@ export class TruckEditor {
       if (turn !== this.turn) return;
       this.load(truck);
       this.paste.value = "";
+      fill(this.note, soft(`Read ${count(truck.axle_weights_lb.length, "axle")}.`));
     });
     reading(undefined);
   }

@@ -1,6 +1,7 @@
 // @ts-check
 // What the inventory amounts to, and what to do next.
 import { get, isEngineer } from "../api.js";
+import { lackNames } from "../counter/counties.js";
 import { empty, h, link, output, row, section, soft, table } from "../dom.js";
 import { highwayLists } from "../views/road_reports.js";
 import { bottleneckTable } from "../views/work_list.js";
@@ -8,6 +9,7 @@ import { count, figure } from "../words.js";
 import { working } from "./working.js";
 
 /**
+ * @import { County } from "../counter/counties.js"
  * @typedef {{ meaning: string, bridges: number }} Share
  * @typedef {object} Overview
  * @property {number} bridges
@@ -103,14 +105,32 @@ function roadStep() {
   );
 }
 
-/** @param {Overview} overview */
-function nextSteps({ policy, has_roads }) {
+function countyStep() {
+  return step(
+    "Name the counties",
+    h("p", null, "Clerks see a county's FIPS code, such as 001, until county outlines give its name."),
+    isEngineer()
+      ? row(link("upload", "Upload county outlines", { class: "button" }))
+      : soft("An engineer can upload them."),
+  );
+}
+
+/**
+ * @param {Overview} overview
+ * @param {County[]} counties
+ */
+function nextSteps({ policy, has_roads }, counties) {
   const screening = step(
     "Screen a truck",
     h("p", null, "Start from an example, or paste an axle table."),
     row(link("", "Screen a truck", { class: "button primary" })),
   );
-  const steps = [policy.warning && policyStep(), !has_roads && roadStep(), screening];
+  const steps = [
+    policy.warning && policyStep(),
+    !has_roads && roadStep(),
+    lackNames(counties) && countyStep(),
+    screening,
+  ];
   return section("Next steps", h("ol", { class: "steps" }, steps));
 }
 
@@ -132,13 +152,14 @@ function topOfTheWorkList(bridges) {
   return section("Top of the work list", bottleneckTable(bridges), bridges.length > 0 && whole);
 }
 
-/** @param {Overview} overview */
-function overviewSections(overview) {
+async function overviewSections() {
+  /** @type {[Overview, County[]]} */
+  const [overview, counties] = await Promise.all([get("overview", undefined), get("counties", undefined)]);
   if (overview.bridges === 0) return empty(["No bridge is stored yet. ", link("", "Load a state's bridges", null)]);
   return [
     totals(overview),
     policyWarning(overview.policy),
-    h("div", { class: "columns" }, ratings(overview), nextSteps(overview)),
+    h("div", { class: "columns" }, ratings(overview), nextSteps(overview, counties)),
     highways(overview.highways),
     topOfTheWorkList(overview.work_list),
   ];
@@ -147,7 +168,7 @@ function overviewSections(overview) {
 /** It fills itself, since a whole state takes some seconds. */
 export function overviewPanel() {
   const place = output();
-  working(place, "Rating every bridge…", async () => overviewSections(await get("overview", undefined)));
+  working(place, "Rating every bridge…", overviewSections);
   return place;
 }
 

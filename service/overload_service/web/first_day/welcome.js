@@ -73,7 +73,7 @@ export const welcomeView = () => h("div", { class: "paper welcome" }, isEngineer
 export function firstKeyHelp() {
   return [
     h("h2", { class: "first-key" }, "A new installation?"),
-    h("p", null, "It has no keys yet. Make the first on the server, and paste what this prints:"),
+    h("p", null, "If no key has been made yet, make the first on the server, and paste what this prints:"),
     h("pre", null, h("code", null, "overload keys create YOUR_NAME --role admin")),
   ];
 }

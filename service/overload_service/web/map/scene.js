@@ -1,7 +1,7 @@
 // @ts-check
 // Everything that a map shows, put on the plane once.
 import { classOf } from "../roads.js";
-import { boxAbout, boxOf, centerOf, Plane } from "./plane.js";
+import { boxAbout, boxOf, centerOf, distance, Plane } from "./plane.js";
 import { ranked } from "./towns.js";
 
 /**
@@ -22,6 +22,7 @@ import { ranked } from "./towns.js";
  */
 
 const MOST_MARKS_UNTRIMMED = 400;
+const LEAST_REACH_MILES = 10;
 
 /**
  * Leaves out the few that a mistyped coordinate puts far away.
@@ -49,6 +50,17 @@ function middleLatitude(roads, { route = [], structures = [] }) {
   ];
   const latitudes = [...positions.map((position) => position[1]), ...structures.flatMap((each) => each.latitude ?? [])];
   return latitudes.sort((a, b) => a - b)[latitudes.length >> 1] ?? 0;
+}
+
+/**
+ * A structure's coordinates can lie beside its route, or past an end. One that is far away is taken to be mistyped.
+ * @param {Point[]} route
+ * @param {Point[]} marks
+ */
+function routeBox(route, marks) {
+  const box = boxOf(route);
+  const reach = Math.max(box.right - box.left, box.bottom - box.top, LEAST_REACH_MILES);
+  return boxOf([...route, ...marks.filter((mark) => distance(mark, centerOf(box)) <= reach)]);
 }
 
 /** @param {Position[][]} route */
@@ -115,11 +127,12 @@ export class Scene {
     return this.subject();
   }
 
-  /** The routes or, with none, the marks, with some room around them. Null if there are neither. */
+  /** The routes and the marks, with some room around them. Null if there are neither. */
   subject() {
     const routes = [...this.route, ...this.formerRoute].flat();
     if (routes.length === 0 && this.marks.length === 0) return null;
-    const box = routes.length > 0 ? boxOf(routes) : trimmedBox(this.marks.map((mark) => mark.point));
+    const marks = this.marks.map((mark) => mark.point);
+    const box = routes.length > 0 ? routeBox(routes, marks) : trimmedBox(marks);
     return boxAbout(centerOf(box), 1.15 * (box.right - box.left), 1.15 * (box.bottom - box.top));
   }
 }

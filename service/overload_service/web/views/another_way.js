@@ -14,16 +14,25 @@ import { foundRoute } from "./found_route.js";
 const TITLE = "Another way";
 
 /**
+ * What the screening alone shows, so that a search that cannot work is not offered.
+ * @param {Screening} screening
+ */
+export function whyNoSearch({ request, roads_version }) {
+  const { segments, path, legs } = request.route;
+  if (!segments && !path && !legs) return "A list of bridges names no road, so no other way can be looked for.";
+  return roads_version == null
+    ? "Finding another way needs a road file, and this screening was made without one."
+    : null;
+}
+
+/**
  * @param {Screening} screening
  * @param {Roads} roads
  */
 function whyNot(screening, roads) {
-  const { segments, path, legs } = screening.request.route;
   if (roads.links.length === 0) return "No other way can be found, because no highway lines have been imported.";
   if (linesOf(screening).length > 0) return null;
-  const cause =
-    segments || path || legs ? "This route could not be placed on the map" : "A list of bridges names no road";
-  return `${cause}, so it has no ends to search between. Start a new screening, and choose "Between towns".`;
+  return 'This route could not be placed on the map, so it has no ends to search between. Start a new screening, and choose "Between towns".';
 }
 
 /**

@@ -20,7 +20,7 @@ function sixRatings({ ratings, controlling }, grossLb) {
   return [
     h("table", null,
       h("thead", null,
-        h("tr", null, h("td"), ["Multiple truck loading", "Single truck loading"].map((name) => h("th", { scope: "colgroup", colspan: 3, class: "number" }, name))),
+        h("tr", null, h("td"), ["Multi-lane (multiple truck loading)", "Single-lane (single truck loading)"].map((name) => h("th", { scope: "colgroup", colspan: 3, class: "number" }, name))),
         h("tr", null, h("td"), cells.map((cell) => h("th", { scope: "col", class: "number" }, words(cell.impact))))),
       h("tbody", null, line("Rating factor", (cell) => figure(cell.factor, 3)),
         line("Safe load (tons)", (cell) => figure(cell.factor && Math.floor((cell.factor * grossLb) / 200 + 1e-9) / 10, 1)))),

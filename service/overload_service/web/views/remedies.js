@@ -18,6 +18,35 @@ export const FACTS = {
   load_test_rating: "The load test's rating may be used",
 };
 
+/** @type {Record<string, string>} */
+const INVITATIONS = {
+  emergency_posting: "Record that the posting is for emergency vehicles only",
+  interior_beam_controls: "Record that an interior beam controls, so the single-lane gain holds",
+  real_spans: "Enter the real spans",
+  load_test_rating: "Record that the load test's rating may be used",
+};
+
+/** @type {Record<string, string>} */
+const LABELS = {
+  action: "Decision",
+  reason: "Reason",
+  restrictions: "Restrictions",
+  rating_factor: "Your rating factor for this truck",
+  expires_on: "Last day",
+};
+
+/**
+ * A refused decision, with the form's labels for its fields. The form sends one decision, so its place says nothing.
+ * @param {import("../counter/faults.js").Refusal} error
+ */
+export function withDecisionLabels(error) {
+  const faults = error.faults?.map(({ field: place, message }) => {
+    const [list, , name] = place.split(".");
+    return { field: list === "decisions" ? (LABELS[name] ?? "") : place, message };
+  });
+  return Object.assign(new Error(error.message), { faults });
+}
+
 /**
  * Reads "30 + 40 + 30". Anything else is refused, since a comma could be a decimal mark.
  * @param {string} text
@@ -63,7 +92,7 @@ function findingForm(bridge, remedy, revision) {
     row(figureFields, field("How you know", reason), submit("Record this fact")),
     result,
   );
-  const summary = h("summary", null, `${FACTS[remedy.kind]}.${outlook(remedy)}`);
+  const summary = h("summary", null, `${INVITATIONS[remedy.kind]}.${outlook(remedy)}`);
   return h("details", { open: remedy.settles_this_truck === true }, summary, form);
 }
 

@@ -5,11 +5,13 @@ import { actionInWords, restrictionInWords } from "../record/names.js";
 import { INSTRUCTIONS, figure, moment, words } from "../words.js";
 import { gageFinding } from "./gage.js";
 import { modelCheckInReview } from "./model_check.js";
-import { settling } from "./remedies.js";
+import { settling, withDecisionLabels } from "./remedies.js";
+
+const MOST_FORMS_OPEN = 10;
 
 async function decide(review, decision) {
   await post(path`reviews/${review.screening_id}/decisions`, { version: review.version, decisions: [decision] }).catch((error) => {
-    throw error.status === 409 ? new Error(`${error.message} Reload the page to see where it stands.`) : error;
+    throw error.status === 409 ? new Error(`${error.message} Reload the page to see where it stands.`) : withDecisionLabels(error);
   });
   dispatchEvent(new Event("changed"));
 }
@@ -50,7 +52,7 @@ function decisionForm(review, bridge, vehicle, under) {
     await decide(review, { bridge: bridge.id, action: action.value, reason: reason.value, ...more, ...(action.value.startsWith("approve") && standingTerms()) });
   });
   const form = h("form", { onsubmit, "aria-label": `Decide bridge ${bridge.id}` },
-    row(field("Decision", action), field("Reason", reason), submit("Record")), restrictions, approvable && standing, result);
+    row(field("Decision", action), field("Reason", reason)), restrictions, approvable && standing, row(submit("Record")), result);
   return h("div", { class: "decision" },
     !bridge.isOverhead && h("p", null, link(path`screenings/${review.screening_id}/bridges/${bridge.id}`, `Bridge ${bridge.id}`), `. ${bridge.message} ${bridge.warnings.join(" ")}`),
     under && h("p", null, link(path`bridges/${under.id}`, `Under ${under.id}`), `, ${under.name}. ${under.message} ${under.warnings.join(" ")}`),
@@ -72,6 +74,6 @@ export function reviewPanel({ screening, review, bridges, overhead }, mayDecide)
   const forms = waiting.length > 0 && (mayDecide ? waiting.map((bridge) => decisionForm(review, bridge, screening.vehicle, under(bridge))) : soft("Only an engineer can decide."));
   return section(`Review: ${words(review.outcome).toLowerCase()}`,
     review.refusal && review.outcome === "pending" && notice([`This permit is refused whatever is decided. ${review.refusal}`]),
-    mayDecide && waiting.length > 2 ? h("details", { open: review.history.length > 0 }, h("summary", null, `Decide ${waiting.length} bridges`), forms) : forms,
+    mayDecide && waiting.length > MOST_FORMS_OPEN ? h("details", { class: "waiting", open: review.history.length > 0 }, h("summary", null, h("strong", null, `Decide ${waiting.length} bridges`)), forms) : forms,
     review.history.length > 0 && table("Decisions", columns, review.history));
 }
