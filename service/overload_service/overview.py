@@ -78,12 +78,6 @@ class Overview:
     """Its first five bridges."""
 
 
-def default_policy(office: Office) -> DefaultPolicy:
-    policy = office.policies.named().policy
-    with office.database.reading() as connection:
-        return DefaultPolicy(policy.name, policy.title, policy_warning(policy, stored_state(connection)))
-
-
 def overview(office: Office) -> Overview:
     """It screens an ordinary truck over every bridge, so that it says what a screening would."""
     policy, today = office.policies.named().policy, clock.today()
@@ -103,7 +97,7 @@ def overview(office: Office) -> Overview:
         rated_but_in_doubt=sum(bool(result.doubts) for result in rated),
         by_basis=RatedBridges(bases[Basis.MODEL], bases[Basis.KNOWN_RATINGS], bases[Basis.INVENTORY]),
         not_rated=_not_rated(results, {prepared.bridge.id for prepared in inventory if prepared.bridge.culvert}),
-        policy=default_policy(office),
+        policy=DefaultPolicy(policy.name, policy.title, policy_warning(policy, state_code)),
         has_roads=bool(atlas.layers.lines),
         highways=highway_report(atlas.survey),
         work_list=bottlenecks,

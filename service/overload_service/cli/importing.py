@@ -16,7 +16,8 @@ from overload_service.inventory.importing import ImportOptions
 from overload_service.inventory.items import Item
 from overload_service.keys import COMMAND_LINE
 from overload_service.office import Office
-from overload_service.overview import default_policy, overview
+from overload_service.overview import overview
+from overload_service.permits.borrowed_rules import policy_warning, stored_state
 from overload_service.permits.exports import csv_text
 from overload_service.roads.layers import RoadFile
 from overload_service.settings import read_settings
@@ -51,11 +52,12 @@ def import_files(
             summary = office.import_items(
                 items, COMMAND_LINE.name, options, lambda bridges: progress.track(bridges, description="Storing")
             )
-            policy = default_policy(office)
+            with office.database.reading() as connection:
+                warning = policy_warning(office.policies.named().policy, stored_state(connection))
     print_import(summary, dry_run)
     if summary.stored and summary.added and summary.highways:
-        if policy.warning:
-            say(f"Warning: {policy.warning} To start one: overload policy new --help")
+        if warning:
+            say(f"Warning: {warning} To start one: overload policy new --help")
         say("To see how many bridges can be rated, and where to start: overload overview")
     raise typer.Exit(1 if summary.refused else 0)
 

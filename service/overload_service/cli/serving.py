@@ -14,7 +14,7 @@ from overload_service.api.observing import LOG_CONFIG
 from overload_service.cli.output import err, plain_errors, say
 from overload_service.demo.contents import demonstration
 from overload_service.office import Office
-from overload_service.reviews.in_force import check_default_is_not_forgotten
+from overload_service.reviews.in_force import check_default_is_not_forgotten, recorded_rules
 from overload_service.scratch import temporary_folder
 from overload_service.settings import read_settings
 
@@ -39,7 +39,7 @@ def serve(
                 settings = cleanup.enter_context(demonstration(settings))
             with Office(settings) as office:  # a bad database is reported here, once, and not by each worker
                 with office.database.reading() as connection:
-                    check_default_is_not_forgotten(connection, office.policies)
+                    check_default_is_not_forgotten(connection, office.policies, recorded_rules(connection))
                 if not keyless and all(key.revoked_at for key in office.keys.all()):
                     say("There is no API key yet. Make one: overload keys create NAME --role admin", err)
             if demo:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from overload_engine import Fault, InputError, NbiRecord, Policy
+from overload_engine.policies.states import state_numbered
 from overload_service import clock
 from overload_service.inventory.changes import why_approvals_lapse, without_what_lapses
 from overload_service.inventory.items import Item, NbiRow, UnreadableRowError, in_doubt
@@ -13,7 +14,7 @@ from overload_service.inventory.nbi_files import (
     why_it_seems_older,
     with_shared_numbers_parted,
 )
-from overload_service.inventory.nbi_places import STATES, locations_of
+from overload_service.inventory.nbi_places import locations_of
 from overload_service.inventory.renumbering import renumbered, successors, under_the_former_number
 from overload_service.inventory.stored import Entry, StoredBridge
 
@@ -113,7 +114,7 @@ class Merger:
             raise InputError(Fault("STATE_CODE_001", "The row has no state code."))
         self._state_code = self._state_code or state
         if state != self._state_code:
-            theirs, ours = (STATES.get(code, code) for code in (state, self._state_code))
+            theirs, ours = (state_numbered(code).postal_code for code in (state, self._state_code))
             message = (
                 f"The record is from {theirs} and the inventory from {ours}; their structure numbers could clash. "
                 "Give each state a database of its own: another folder, or another OVERLOAD_DATABASE_URL."

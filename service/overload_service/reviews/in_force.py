@@ -51,15 +51,15 @@ def rule_changes(connection: Connection, policies: Policies, authoritative: bool
     if authoritative:
         wanted[_SET_BY] = "server"
     if authoritative or _SET_BY not in recorded:
-        check_default_is_not_forgotten(connection, policies)
+        check_default_is_not_forgotten(connection, policies, recorded)
         wanted[_DEFAULT] = policies.named().policy.name
         wanted |= {_POLICY + name: version.digest for name, version in policies.in_force.items()}
     return {subject: value for subject, value in wanted.items() if recorded.get(subject) != value}
 
 
-def check_default_is_not_forgotten(connection: Connection, policies: Policies) -> None:
+def check_default_is_not_forgotten(connection: Connection, policies: Policies, rules: Mapping[str, str]) -> None:
     """A start without the agency's settings would re-check its waiting permits by South Dakota's, and clear some."""
-    former, default = recorded_rules(connection).get(_DEFAULT), policies.named().policy
+    former, default = rules.get(_DEFAULT), policies.named().policy
     if policies.default_was_chosen or former in (None, default.name):
         return
     if former not in policies.in_force or policy_warning(default, stored_state(connection)):

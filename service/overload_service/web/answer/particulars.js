@@ -11,14 +11,17 @@ import { count, days, feetAndInches, figure, highwaysOf, moment, PERMIT_TYPES } 
  * @import { AnalysisTruck, Screening } from "./types.js"
  */
 
-/** @param {AnalysisTruck} truck */
-function truckName({ gross_weight_lb, axle_weights_lb, height_ft, overall_width_ft }) {
+/**
+ * Its weight, and then those of its height and width that were given.
+ * @param {AnalysisTruck} truck
+ */
+export function truckInWords({ gross_weight_lb, axle_weights_lb, height_ft, overall_width_ft }) {
   const parts = [
     `${figure(gross_weight_lb)} lb on ${count(axle_weights_lb.length, "axle")}`,
     height_ft && `${feetAndInches(height_ft)} high`,
     overall_width_ft && `${feetAndInches(overall_width_ft)} wide`,
   ];
-  return parts.filter(Boolean).join(", ");
+  return parts.filter(Boolean);
 }
 
 /**
@@ -74,7 +77,7 @@ export async function particulars(screening) {
   const [policy, counties] = await Promise.all([policyTitle(screening), countiesFor(route)]);
   const permit = [PERMIT_TYPES[screening.permit_type], days(screening), construction_loading && "construction loading"];
   return facts(
-    ["Truck", truckName(screening.vehicle)],
+    ["Truck", truckInWords(screening.vehicle).join(", ")],
     ["Route", routeName(route, counties)],
     ["Permit", permit.filter(Boolean).join(", ")],
     ["Reference", screening.reference],

@@ -1,8 +1,9 @@
 // @ts-check
 // The trucks that this person last screened, kept in the browser. The log book lists no axles, so asking the service
 // would mean fetching whole screenings, and most of those are other people's.
+import { truckInWords } from "../answer/particulars.js";
 import { session } from "../api.js";
-import { count, feetAndInches, figure, moment } from "../words.js";
+import { feetAndInches, moment } from "../words.js";
 
 /**
  * @import { Screening } from "../answer/types.js"
@@ -35,12 +36,12 @@ function identityOf({ vehicle, request }) {
 function describe({ vehicle, reference, created_at }) {
   const length = vehicle.axle_spacings_ft.reduce((total, spacing) => total + spacing);
   const widestAxle = Math.max(...vehicle.axle_widths_ft);
+  const [weight, ...sizes] = truckInWords(vehicle);
   const parts = [
     reference,
-    `${figure(vehicle.gross_weight_lb)} lb on ${count(vehicle.axle_weights_lb.length, "axle")}`,
+    weight,
     `${feetAndInches(length)} long`,
-    vehicle.height_ft && `${feetAndInches(vehicle.height_ft)} high`,
-    vehicle.overall_width_ft && `${feetAndInches(vehicle.overall_width_ft)} wide`,
+    ...sizes,
     widestAxle > STANDARD_WIDTH_FT && `axles up to ${feetAndInches(widestAxle)} wide`,
     moment(created_at),
   ];

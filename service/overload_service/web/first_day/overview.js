@@ -95,24 +95,24 @@ function policyStep() {
   );
 }
 
+/**
+ * @param {string} title
+ * @param {string} why
+ * @param {string} action
+ */
+function uploadStep(title, why, action) {
+  const how = isEngineer() ? row(link("upload", action, { class: "button" })) : soft("An engineer can upload them.");
+  return step(title, h("p", null, why), how);
+}
+
 function roadStep() {
-  return step(
-    "Add the highways' lines",
-    h("p", null, "Without them no route can be found, and a bridge may be missed where two highways share the road."),
-    isEngineer()
-      ? row(link("upload", "Upload a road file", { class: "button" }))
-      : soft("An engineer can upload them."),
-  );
+  const why = "Without them no route can be found, and a bridge may be missed where two highways share the road.";
+  return uploadStep("Add the highways' lines", why, "Upload a road file");
 }
 
 function countyStep() {
-  return step(
-    "Name the counties",
-    h("p", null, "Clerks see a county's FIPS code, such as 001, until county outlines give its name."),
-    isEngineer()
-      ? row(link("upload", "Upload county outlines", { class: "button" }))
-      : soft("An engineer can upload them."),
-  );
+  const why = "Clerks see a county's FIPS code, such as 001, until county outlines give its name.";
+  return uploadStep("Name the counties", why, "Upload county outlines");
 }
 
 /**
