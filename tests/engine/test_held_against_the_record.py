@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from overload_engine import Bridge, Site, load_policy, load_rating, posting_from_factors, read_policy
+from overload_engine import Bridge, Site, load_policy, load_rating, posting_from_factors, read_policy, remedies
+from overload_engine.bridges.changes import weakening
 from overload_engine.preparing.design import design_ratings
 from overload_service.documents import parse
 from tests.builders import LONE_AXLES, answer, check, member, model, printed, record
@@ -51,6 +52,38 @@ def test_a_confirmation_does_not_cover_what_came_after_it():
     assert kinds(answer(replace(bridge, nbi=replace(bridge.nbi, scour="1")), LIGHT)) == ["condition"]
     assert kinds(answer(replace(bridge, nbi=replace(bridge.nbi, superstructure_condition="2")), LIGHT)) == ["condition"]
     assert kinds(answer(replace(bridge, members=()), LIGHT)) == ["condition"]
+
+
+@pytest.mark.parametrize(
+    ("items", "said"),
+    [
+        ({"open_posted_closed": "D"}, "it is open only with temporary shoring (item 41)"),
+        ({"open_posted_closed": "E"}, "it is open on a temporary structure (item 41)"),
+        ({"open_posted_closed": "P"}, "whether a posting applies to trucks"),
+        ({"main_type": "07"}, "the NBI shows a frame (item 43) that needs a model"),
+        ({"main_type": "16"}, "the NBI shows a movable bridge (item 43)"),
+        ({"approach_material": "3", "approach_type": "10", "approach_spans": 1}, "a truss on the approach (item 44)"),
+        ({"service_on": "2"}, "a railroad on it, and no highway"),
+        # A US ton is 0.9072 metric tons.
+        ({"operating_rating_tonnes": 2.5}, "its operating rating is 2.8 tons (NBI item 64)"),
+        ({"operating_rating_tonnes": 49, "inventory_rating_tonnes": 60}, "at 54.0 tons and 66.1 tons"),
+    ],
+)
+def test_an_answer_says_the_record_in_words_and_us_tons(items, said):
+    result = answer(record(**items), LIGHT)
+    assert (result.verdict, said in result.message) == ("fail", True), result.message
+
+
+def test_a_change_in_the_record_is_said_in_words_and_us_tons():
+    before = record(operating_rating_tonnes=49)
+    assert weakening(before, replace(before, operating_rating_tonnes=40), 4).endswith("from 54.0 tons to 44.1 tons")
+    assert weakening(before, replace(before, open_posted_closed="P"), 4).endswith("from open to posted for load")
+
+
+@pytest.mark.parametrize(("item_41", "kind"), [("P", "emergency_posting"), ("D", "correct_record")])
+def test_a_shored_bridge_is_settled_by_a_newer_record_and_not_by_a_finding(item_41, kind):
+    bridge = replace(modelled(open_posted_closed=item_41), members=(), status="posting_unconfirmed")
+    assert [remedy.kind for remedy in remedies(bridge, answer(bridge, LIGHT).reason)] == [kind]
 
 
 def test_scour_of_2_warns():

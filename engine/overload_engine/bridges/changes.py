@@ -3,7 +3,7 @@
 Each function gives the cause as a clause, or None. An item that the older record lacks has not changed.
 """
 
-from overload_engine.bridges.nbi import AS_SIMPLE, NbiRecord, code_number
+from overload_engine.bridges.nbi import AS_SIMPLE, NbiRecord, code_number, in_tons, status_in_words
 
 _SPAN_REMEASURED = 0.05
 _CONVERSION = 0.008  # 32.4 against 32.66 metric tons
@@ -51,7 +51,7 @@ def _rating_fell(old: NbiRecord, new: NbiRecord) -> str | None:
         ("inventory", old.inventory_rating_tonnes or 0, new.inventory_rating_tonnes or 0),
     ):
         if after < before - (rounding + _CONVERSION * before if is_finer else 0):
-            return f"its NBI {level} rating fell from {before:g} to {after:g} metric tons"
+            return f"its NBI {level} rating fell from {in_tons(before)} to {in_tons(after)}"
     if new.controlling_legal_factor is not None and new.controlling_legal_factor < (old.controlling_legal_factor or 0):
         return f"its least legal load rating in the NBI fell from {old.controlling_legal_factor:g}"
     earlier = {each.vehicle: each.rating_factor for each in old.legal_ratings or ()}
@@ -75,7 +75,7 @@ def _posting_worsened(old: NbiRecord, new: NbiRecord) -> str | None:
     before, after = old.open_posted_closed, new.open_posted_closed
     no_better = _RESTRICTION_RANKS.get(after or "", 2) >= _RESTRICTION_RANKS.get(before or "", 2)
     if after != before and no_better:
-        return f"its status in the NBI (item 41) changed from {before or 'blank'} to {after or 'blank'}"
+        return f"its status in the NBI (item 41) changed from {status_in_words(before)} to {status_in_words(after)}"
     if old.routine_permits and _ROUTINE_RANKS.get(new.routine_permits, 0) > _ROUTINE_RANKS.get(old.routine_permits, 0):
         return "the NBI now shows routine permit loads restricted on it"
     if old.posting_level is not None and (new.posting_level or 0) < old.posting_level:

@@ -9,6 +9,7 @@ from overload_engine.bridges.status import Status
 from overload_engine.values import Fault, Value, outside, too_many, unprintable
 
 FEET_PER_METRE = 1 / 0.3048
+TONNES_PER_TON = 0.90718474
 CONTINUOUS_MATERIALS = ("2", "4", "6")  # items 43A and 44A
 AS_SIMPLE: dict[str | None, str] = {"2": "1", "4": "3", "6": "5"}
 SHORED_OR_TEMPORARY = ("D", "E")  # item 41
@@ -18,11 +19,31 @@ _ROUNDING_TONNES = 0.05
 _NO_LIMIT_M = 99.9  # a clearance at the ceiling of its field
 _ONE_LANE_FOR_BOTH_DIRECTIONS = "3"  # item 102
 _HIGHWAY_UNDER = ("1", "4", "6", "8")  # item 42B: alone, or with a railroad, a waterway or both
+_STATUSES = {  # item 41
+    "A": "open",
+    "B": "in need of a posting",
+    "D": "open only with temporary shoring",
+    "E": "open on a temporary structure",
+    "G": "not yet open",
+    "K": "closed",
+    "P": "posted for load",
+    "R": "posted with another limit",
+}
 
 
 def code_number(code: str | None) -> int | None:
     """A condition or scour code as a number. None for a blank or a letter."""
     return int(code) if code in tuple("0123456789") else None
+
+
+def status_in_words(code: str | None) -> str:
+    """Item 41."""
+    return "blank" if code is None else _STATUSES.get(code, f"code {code}")
+
+
+def in_tons(tonnes: float | None) -> str:
+    """Item 64 or 66 in US tons, for a sentence."""
+    return "blank" if tonnes is None else f"{tonnes / TONNES_PER_TON:.1f} tons"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -35,7 +35,13 @@ _OTHER_TYPES = {
     "10": "a truss",
     "11": "an arch",
     "12": "an arch",
+    "13": "a suspension bridge",
+    "14": "a cable-stayed bridge",
+    "15": "a movable bridge",
+    "16": "a movable bridge",
+    "17": "a movable bridge",
     "19": "a culvert",
+    "21": "a segmental box girder",
 }
 _CONCRETE_DECKS = ("1", "2")  # item 107
 
@@ -103,9 +109,8 @@ def _type_refusal(record: NbiRecord) -> Unratable | None:
     for index, (material, kind) in enumerate(record.kinds):
         if kind not in _BEAM_TYPES or material not in _BEAM_MATERIALS:
             what = _OTHER_TYPES.get(kind or "", "a kind of structure")
-            item = ("NBI item 43", "NBI item 44", "a further set of spans")[min(index, 2)]
-            code = f"{material or ''}{kind or ''}" or "blank"
-            return Unratable(Reason.NEEDS_MODEL, f"{item} ({code}) shows {what}, which needs a model")
+            where = (" (item 43)", " on the approach (item 44)", " in a further set of spans")[min(index, 2)]
+            return Unratable(Reason.NEEDS_MODEL, f"the NBI shows {what}{where} that needs a model")
     return None
 
 

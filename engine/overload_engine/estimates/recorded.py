@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from overload_engine.bridges.nbi import NbiRecord
+from overload_engine.bridges.nbi import TONNES_PER_TON, NbiRecord, in_tons
 from overload_engine.methods import RatingMethod
 from overload_engine.policies.doubt import DoubtRules
 
-TONNES_PER_TON = 0.90718474
 REINFORCED_CONCRETE_OR_STEEL = ("1", "2", "3", "4")  # item 43A
 _CEILING_TONNES = 99.9
 _OPERATING_OVER_INVENTORY = 2.17 / 1.3  # LFR's factors on live load
@@ -87,9 +86,13 @@ def too_weak_to_stay_open(record: NbiRecord, least_tons: float) -> str | None:
     Zero also stands for no rating. It counts only in a calculated item 66, beside an item 64 that is not zero.
     """
     calculated = method_of(record.inventory_method or record.operating_method) is not None
+    rule = f"a bridge under {least_tons:g} tons must be closed"
     if least_tons and calculated and record.operating_rating_tonnes and record.inventory_rating_tonnes == 0:
-        return f"NBI item 66 is zero, and a bridge under {least_tons:g} tons must be closed"
-    for item, tonnes in (("64", record.operating_rating_tonnes), ("66", record.inventory_rating_tonnes)):
+        return f"its inventory rating is zero (NBI item 66), and {rule}"
+    for level, item, tonnes in (
+        ("operating", "64", record.operating_rating_tonnes),
+        ("inventory", "66", record.inventory_rating_tonnes),
+    ):
         if tonnes and tonnes + record.rounding_tonnes < least_tons * TONNES_PER_TON:
-            return f"NBI item {item} is {tonnes:g} metric tons, and a bridge under {least_tons:g} tons must be closed"
+            return f"its {level} rating is {in_tons(tonnes)} (NBI item {item}), and {rule}"
     return None

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from overload_engine.bridges.bridge import Bridge
 from overload_engine.bridges.changes import weakening
 from overload_engine.bridges.coverage import unchecked_moments
-from overload_engine.bridges.nbi import NbiRecord, code_number
+from overload_engine.bridges.nbi import SHORED_OR_TEMPORARY, NbiRecord, code_number, status_in_words
 from overload_engine.bridges.status import Status, stricter
 from overload_engine.bridges.trips import PermitType
 from overload_engine.estimates.recorded import is_only_the_ceiling
@@ -30,9 +30,6 @@ _REASONS = {
     "height": Reason.TOO_TALL,
     "width": Reason.ROADWAY_TOO_NARROW,
 }
-_UNCONFIRMED_POSTING = Doubt(
-    "posting", "its record does not show whether a posting applies to trucks or only to emergency vehicles"
-)
 
 
 def referral_for(doubt: Doubt) -> Ruling:
@@ -42,10 +39,16 @@ def referral_for(doubt: Doubt) -> Ruling:
 def other_doubts(bridge: Bridge, truck: AnalysisTruck, trip: Trip) -> Iterator[Doubt]:
     """Those that are not about the structure, so that no standing approval answers them."""
     if bridge.status == Status.POSTING_UNCONFIRMED:
-        yield _UNCONFIRMED_POSTING
+        yield Doubt("posting", _why_unconfirmed(bridge.nbi))
     if bridge.nbi and bridge.nbi.routine_permits in ("B", "C") and trip.permit_type is not PermitType.SINGLE_TRIP:
         yield Doubt("routine_permits", "the NBI shows that routine permit loads are restricted on it")
     yield from _size_doubts(bridge, truck)
+
+
+def _why_unconfirmed(record: NbiRecord | None) -> str:
+    if record and record.open_posted_closed in SHORED_OR_TEMPORARY:
+        return f"the NBI shows that it is {status_in_words(record.open_posted_closed)} (item 41)"
+    return "its record does not show whether a posting applies to trucks or only to emergency vehicles"
 
 
 def bridge_doubts(prepared: PreparedBridge, policy: Policy) -> tuple[Doubt, ...]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from overload_engine.bridges.nbi import SHORED_OR_TEMPORARY, NbiRecord, code_number
+from overload_engine.bridges.nbi import SHORED_OR_TEMPORARY, NbiRecord, code_number, in_tons
 from overload_engine.estimates.recorded import REINFORCED_CONCRETE_OR_STEEL, is_only_the_ceiling, method_of
 from overload_engine.policies.doubt import DoubtRules
 from overload_engine.screening.verdicts import Doubt
 
-_NO_HIGHWAY_ON_IT = ("2", "3", "9")  # item 42A: a railroad, a footway, a building
+_NO_HIGHWAY_ON_IT = {"2": "a railroad", "3": "a footway", "9": "a building"}  # item 42A
 _NOT_RATED = (None, "5")  # items 63 and 65
 
 
@@ -23,7 +23,7 @@ def record_doubts(record: NbiRecord, rules: DoubtRules) -> Iterator[Doubt]:
     if record.temporary and record.open_posted_closed not in SHORED_OR_TEMPORARY:
         yield Doubt("temporary", "the NBI shows a temporary structure or repair (item 103)")
     if record.service_on in _NO_HIGHWAY_ON_IT:
-        yield Doubt("service", f"the NBI shows no highway on it (item 42A is {record.service_on})")
+        yield Doubt("service", f"the NBI shows {_NO_HIGHWAY_ON_IT[record.service_on]} on it, and no highway (item 42A)")
 
 
 def _poor_conditions(record: NbiRecord, rules: DoubtRules) -> Iterator[str]:
@@ -66,7 +66,7 @@ def _contradictory_ratings(record: NbiRecord, rules: DoubtRules) -> Iterator[str
         yield "its NBI inventory rating (item 66) is zero"
     if not (operating and inventory):
         return
-    figures = f"{operating:g} and {inventory:g} metric tons (items 64 and 66)"
+    figures = f"{in_tons(operating)} and {in_tons(inventory)} (items 64 and 66)"
     method = method_of(record.operating_method)
     by_one_method = method is not None and method is method_of(inventory_method)
     # Prestressed concrete is exempt, because service stresses set its inventory rating.

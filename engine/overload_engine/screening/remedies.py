@@ -73,6 +73,8 @@ def remedies(bridge: Bridge | PreparedBridge, reason: Reason, policy: Policy | s
         offered.append(Remedy(kind="confirm_model", text="Confirm the model against its record."))
     elif doubts:
         offered.append(Remedy(kind="correct_record", text="Import a corrected NBI record."))
+    elif reason is Reason.POSTING_UNCONFIRMED and _is_shored_or_temporary(prepared.bridge):
+        offered.append(Remedy(kind="correct_record", text="Import a newer NBI record once the lasting repair is made."))
     if policy.approvals.enabled and reason in (*_UNRATED, Reason.MODEL_DOUBTFUL, Reason.STALE_MODEL):
         text = "Let an approval stand, with the rating factor that you found."
         offered.append(Remedy(kind="standing_approval", text=text))
@@ -84,9 +86,7 @@ def remedies(bridge: Bridge | PreparedBridge, reason: Reason, policy: Policy | s
 def open_facts(prepared: PreparedBridge, policy: Policy) -> list[Fact]:
     """Those that the bridge's record leaves in question, and that no engineer has yet found."""
     bridge, record, facts = prepared.bridge, prepared.bridge.nbi, []
-    if bridge.status == Status.POSTING_UNCONFIRMED and not (
-        record and record.open_posted_closed in SHORED_OR_TEMPORARY
-    ):
+    if bridge.status == Status.POSTING_UNCONFIRMED and not _is_shored_or_temporary(bridge):
         facts.append(Fact.EMERGENCY_POSTING)
     if record and is_beam_bridge(record) and not bridge.has_model and not bridge.culvert:
         checks = prepared.checks(policy, PermitType.SINGLE_TRIP)
@@ -97,6 +97,10 @@ def open_facts(prepared: PreparedBridge, policy: Policy) -> list[Fact]:
         if record.main_spans != 1 or isinstance(extent_of(record), Unratable):
             facts.append(Fact.REAL_SPANS)
     return [fact for fact in facts if bridge.finding(fact) is None]
+
+
+def _is_shored_or_temporary(bridge: Bridge) -> bool:
+    return bridge.nbi is not None and bridge.nbi.open_posted_closed in SHORED_OR_TEMPORARY
 
 
 def suggestion(

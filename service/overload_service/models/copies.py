@@ -8,8 +8,7 @@ from datetime import date
 from sqlalchemy import Connection
 
 from overload_engine import Bridge, Fault, InputError, NbiRecord, Policy, PreparedBridge, structure_number
-from overload_engine.bridges.nbi import FEET_PER_METRE, code_number
-from overload_engine.estimates.recorded import TONNES_PER_TON
+from overload_engine.bridges.nbi import FEET_PER_METRE, code_number, in_tons
 from overload_engine.screening.doubts import bridge_doubts
 from overload_engine.values import Value, too_many
 from overload_service.errors import ConflictError
@@ -136,16 +135,12 @@ def differences(source: NbiRecord | None, target: NbiRecord | None) -> Iterator[
     if code is not None and code <= _FAIR_CONDITION:
         yield f"its superstructure's condition is {code}, against {own_code}, so it may have losses of its own"
     if (target.operating_rating_tonnes or 0) < (1 - _RATING_WITHIN) * (source.operating_rating_tonnes or 0):
-        theirs, ours = _in_tons(target.operating_rating_tonnes), _in_tons(source.operating_rating_tonnes)
+        theirs, ours = in_tons(target.operating_rating_tonnes), in_tons(source.operating_rating_tonnes)
         yield f"its operating rating (NBI item 64) is {theirs}, against {ours}"
 
 
 def _in_feet(metres: float | None) -> str:
     return f"{metres * FEET_PER_METRE:.1f} ft" if metres else "not recorded"
-
-
-def _in_tons(tonnes: float | None) -> str:
-    return f"{tonnes / TONNES_PER_TON:.1f} tons" if tonnes else "not recorded"
 
 
 def copied(connection: Connection, number: str, request: CopyRequest, policy: Policy, today: date) -> list[Change]:
