@@ -39,6 +39,26 @@ def test_a_marker_that_does_not_fit_its_coordinates_counts_at_both_places():
     assert [stops(atlas, "US18", *ends) for ends in ((12, 22), (25, 35), (42, 52))] == ["ODD A20", "A30", "ODD A50"]
 
 
+@pytest.mark.parametrize("marker", [145, 450])
+def test_so_does_one_that_is_far_too_high(marker):
+    atlas = atlas_of([*US18, bridge("ODD", "US 00018", marker, (42, 0))])
+    assert [stops(atlas, "US18", *ends) for ends in ((12, 32), (41, 52))] == ["A20 A30", "ODD A50"]
+    assert "ODD" in stops(atlas, "US18", 50, marker)
+
+
+def test_so_do_twins_whose_marker_is_far_too_low():
+    odd = [bridge(name, "US 00018", 1.2, (121, 0)) for name in ("ODD1", "ODD2")]
+    atlas = atlas_of([*along("US 00018", "A", [110, 120, 130, 140, 150]), *odd])
+    assert set(stops(atlas, "US18", 115, 125).split()) == {"A120", "ODD1", "ODD2"}
+    assert stops(atlas, "US18", 125, 150) == "A130 A140 A150"
+
+
+def test_the_arms_of_a_horseshoe_are_not_taken_for_each_other():
+    out = [bridge(f"A{mrm}", "US 00018", mrm, (mrm, 0)) for mrm in (1, 5, 10, 15, 20)]
+    back = [bridge(f"A{46 - east}", "US 00018", 46 - east, (east, 6)) for east in (20, 15, 10, 5, 1)]
+    assert stops(atlas_of([*out, *back]), "US18", 0, 12) == "A1 A5 A10"
+
+
 def test_a_policy_gives_a_bridge_its_other_highways():
     policy = read_policy(
         'extends = "sd"\nname = "x"\n[[roads.also_on]]\nbridge = "0-B"\nlocations = [{highway = "US 18"}]'

@@ -206,16 +206,22 @@ class Highway:
         if mrm != claim.location.mrm:
             doubt = f"Its recorded MRM, {claim.location.mrm:g}, is measured from the other end of {self.name}."
             member = replace(member, spans=((max(mrm - _REMEASURED_MILES, 0), mrm + _REMEASURED_MILES),), doubt=doubt)
-        if trace in self.traces:
-            return member
-        elsewhere = list(self.spans_at(claim.point, self.traces)) if claim.point and self.traces else []
-        if self.length_from_both_ends and not elsewhere:
-            from_the_other_end = self.length_from_both_ends - mrm
-            elsewhere = [(from_the_other_end - _REMEASURED_MILES, from_the_other_end + _REMEASURED_MILES)]
+        elsewhere = self._elsewhere(claim, mrm, trace)
         if not elsewhere or any(overlaps(span, member.spans[0]) for span in elsewhere):
             return member
         doubt = f"Its MRM on {self.name} does not fit its coordinates, so it is screened at both places."
         return replace(member, spans=(*member.spans, *elsewhere), doubt=doubt)
+
+    def _elsewhere(self, claim: Claim, mrm: float, trace: Trace | None) -> list[Span]:
+        """Where a bridge may lie if its marker is wrong. Nowhere, if the highway's other bridges bear the marker out."""
+        if trace is not None and trace in self.traces:
+            span = trace.out_of_step.get(claim.site.id)
+            return [span] if span else []
+        spans = list(self.spans_at(claim.point, self.traces)) if claim.point and self.traces else []
+        if self.length_from_both_ends and not spans:
+            from_the_other_end = self.length_from_both_ends - mrm
+            return [(from_the_other_end - _REMEASURED_MILES, from_the_other_end + _REMEASURED_MILES)]
+        return spans
 
     def _paired(self, members: Sequence[HighwayBridge]) -> tuple[HighwayBridge, ...]:
         directed = [(member, direction) for member in members if (direction := member.claim.direction)]

@@ -23,6 +23,8 @@ _MOST_WINDING = 2.0  # a road is taken to be at most this many times the straigh
 _SPAN_MARGIN_MILES = 0.5
 _NEIGHBOURS_WITHIN_MILES = 20
 _OFF_THE_ROAD_MILES = 30
+_CLOSE_MILES, _LONGEST_LOOP_MILES = 10, 5  # a loop is what a road may add to its winding between close bridges
+_MOST_PLACES_OUT_OF_STEP = 3  # more than that bear each other out
 
 
 @dataclass(frozen=True)
@@ -98,8 +100,23 @@ class Trace:
         if away[-1] <= nearest + _SLACK_MILES:
             spans.append((max(self.span[1] + float(away[-1]) / _STRETCH - _SPAN_MARGIN_MILES, 0), math.inf))
         if not spans and nearest <= _OFF_THE_ROAD_MILES:
-            marker, reach = float(self.markers[away.argmin()]), _MOST_WINDING * nearest + _SPAN_MARGIN_MILES
-            spans.append((max(marker - reach, 0), marker + reach))
+            spans.append(_about(float(self.markers[away.argmin()]), nearest))
+        return spans
+
+    @cached_property
+    def out_of_step(self) -> dict[str, Span]:
+        """The few bridges at either end whose markers are in doubt, each with where its coordinates would put it.
+
+        A marker that is far too high or too low agrees with every other, so its bridge lands at an end of the trace.
+        """
+        spans: dict[str, Span] = {}
+        for inwards in (self.anchors, self.anchors[::-1]):
+            for count in range(1, len(inwards) // 2 + 1):
+                end, rest = inwards[:count], inwards[count:]
+                if places(end) > _MOST_PLACES_OUT_OF_STEP:
+                    break
+                if _belied_by(rest, end[-1]):
+                    spans |= {anchor.id: span for anchor in end if (span := _belied_by(rest, anchor))}
         return spans
 
     def rising_at(self, mrm: float) -> Point:
@@ -114,6 +131,20 @@ class Trace:
         """The same, from end to end."""
         start, end = self.anchors[0].point, self.anchors[-1].point
         return heading(start, end) if math.dist(start, end) > ONE_PLACE_MILES else (0, 0)
+
+
+def _belied_by(others: Sequence[Anchor], anchor: Anchor) -> Span | None:
+    """Where the nearest of the others would put it, if that one lies close and yet has a far different marker."""
+    nearest = min(others, key=lambda other: math.dist(other.point, anchor.point))
+    miles = math.dist(nearest.point, anchor.point)
+    if miles <= _CLOSE_MILES and abs(nearest.mrm - anchor.mrm) > _MOST_WINDING * miles + _LONGEST_LOOP_MILES:
+        return _about(nearest.mrm, miles)
+    return None
+
+
+def _about(marker: float, miles_away: float) -> Span:
+    reach = _MOST_WINDING * miles_away + _SPAN_MARGIN_MILES
+    return max(marker - reach, 0), marker + reach
 
 
 def traces(anchors: Sequence[Anchor]) -> list[Trace]:
