@@ -3,7 +3,8 @@
 import pytest
 
 from overload_engine import read_policy
-from tests.country import along, atlas_of, bridge, follow, ids, segment
+from overload_service.roads.layers import Outline
+from tests.country import along, at, atlas_of, bridge, follow, ids, segment
 
 US18 = along("US 00018", "A", [10, 20, 30, 40, 50])
 
@@ -57,6 +58,11 @@ def test_the_arms_of_a_horseshoe_are_not_taken_for_each_other():
     out = [bridge(f"A{mrm}", "US 00018", mrm, (mrm, 0)) for mrm in (1, 5, 10, 15, 20)]
     back = [bridge(f"A{46 - east}", "US 00018", 46 - east, (east, 6)) for east in (20, 15, 10, 5, 1)]
     assert stops(atlas_of([*out, *back]), "US18", 0, 12) == "A1 A5 A10"
+
+
+def test_an_unknown_highway_is_met_with_those_of_its_number():
+    assert refusal(atlas_of(US18), "Route 18", 0, 20).endswith("Did you mean US18?")
+    assert refusal(atlas_of(US18), "Route 180", 0, 20).endswith("Names are written like US85, I90, SD34.")
 
 
 def test_a_policy_gives_a_bridge_its_other_highways():
@@ -213,3 +219,15 @@ def test_a_bridge_that_item_7_calls_the_highway_is_on_it_whatever_item_5c_says(l
 def test_a_bridge_of_the_same_number_in_another_class_is_on_it_if_its_marker_fits(mrm, expected):
     toll = bridge("TOLL", "US 00018", mrm, (25, 0), carries="TOLLWAY", item005B="8")
     assert stops(atlas_of([*US18, toll]), "US18", 20, 30) == expected
+
+
+def test_a_county_and_a_city_of_one_name_are_told_apart():
+    def outline(name, west):
+        corners = [(west, -5), (west + 10, -5), (west + 10, 5), (west, 5), (west, -5)]
+        return Outline(name, (tuple(tuple(at(*corner)) for corner in corners),))
+
+    rows = [*along("US 00018", "A", [5], item003="005"), *along("US 00018", "B", [15], item003="510")]
+    atlas = atlas_of(rows, outlines=(outline("Twin County", 0), outline("Twin", 10)))
+    assert atlas.county_names == {"005": "Twin County (005)", "510": "Twin (510)"}
+    assert ids(follow(atlas, counties=["Twin (510)"]).stops) == "B15"
+    assert follow(atlas, counties=["Twin"]).unknown[0].message.endswith("Did you mean Twin County (005) or Twin (510)?")

@@ -6,7 +6,10 @@ from collections.abc import Collection, Sequence
 from overload_engine import Fault, Policy, Roadway
 from overload_engine.bridges.location import is_interstate
 from overload_service.roads.atlas import Atlas
+from overload_service.roads.borders import county_key
 from overload_service.roads.itinerary import Itinerary, Stop
+
+_MOST_SUGGESTED = 4
 
 
 def within_counties(atlas: Atlas, counties: Sequence[str | int], policy: Policy) -> Itinerary:
@@ -16,6 +19,11 @@ def within_counties(atlas: Atlas, counties: Sequence[str | int], policy: Policy)
         code = county_code(atlas, written, policy)
         if code is None or code not in recorded:
             message = f"The inventory has no county {str(written)[:40]!r}."
+            alike = [
+                name for name in atlas.county_names.values() if name.casefold().startswith(county_key(str(written)))
+            ]
+            if alike:
+                message += f" Did you mean {' or '.join(alike[:_MOST_SUGGESTED])}?"
             itinerary.unknown.append(Fault(f"route.counties.{index}", message))
         else:
             codes[code] = written
@@ -46,8 +54,7 @@ def within_counties(atlas: Atlas, counties: Sequence[str | int], policy: Policy)
 
 def county_code(atlas: Atlas, written: str | int, policy: Policy) -> str | None:
     """By the outlines' names, or else the policy's."""
-    wanted = str(written).casefold().removesuffix(" county")
-    outlined = (code for code, name in atlas.county_names.items() if name.casefold().removesuffix(" county") == wanted)
+    outlined = (code for code, name in atlas.county_names.items() if county_key(name) == county_key(str(written)))
     return next(outlined, None) or policy.county_code(str(written), atlas.survey.state)
 
 

@@ -43,7 +43,10 @@ class Borders:
 
 
 def county_names(survey: Survey, outlines: Sequence[Outline]) -> dict[str, str]:
-    """Each outline's name, under the county code that most of the bridges within it have."""
+    """Each outline's name, under the county code that most of the bridges within it have.
+
+    A county and a city can share a name, and each then has its code after it.
+    """
     names = {}
     for outline in outlines:
         parts = [shapely.Polygon(survey.plane.points(ring)) for ring in outline.rings]
@@ -52,4 +55,9 @@ def county_names(survey: Survey, outlines: Sequence[Outline]) -> dict[str, str]:
         for code, count in codes.most_common(1):
             if code and count > len(within) / 2:
                 names[code] = outline.name
-    return names
+    uses = Counter(map(county_key, names.values()))
+    return {code: name if uses[county_key(name)] == 1 else f"{name} ({code})" for code, name in names.items()}
+
+
+def county_key(name: str) -> str:
+    return name.casefold().removesuffix(" county")

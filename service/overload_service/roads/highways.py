@@ -213,7 +213,7 @@ class Highway:
         return replace(member, spans=(*member.spans, *elsewhere), doubt=doubt)
 
     def _elsewhere(self, claim: Claim, mrm: float, trace: Trace | None) -> list[Span]:
-        """Where a bridge may lie if its marker is wrong. Nowhere, if the highway's other bridges bear the marker out."""
+        """Where a bridge may lie if its marker is wrong. Nowhere, if the other bridges bear the marker out."""
         if trace is not None and trace in self.traces:
             span = trace.out_of_step.get(claim.site.id)
             return [span] if span else []

@@ -1,6 +1,7 @@
 """Follows a route that is given by highway and markers."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from overload_engine.bridges.location import highway_name
 from overload_service.roads.areas import county_code
 from overload_service.roads.atlas import Atlas
 from overload_service.roads.corridors import Corridor
+from overload_service.roads.gazetteer import counties
 from overload_service.roads.highways import Highway, HighwayBridge
 from overload_service.roads.itinerary import Itinerary, Stop, stop_at
 from overload_service.roads.markers import EVERYWHERE, Span, overlaps
@@ -27,8 +29,7 @@ def along_segments(atlas: Atlas, segments: Sequence[Segment], policy: Policy) ->
     for index, segment in enumerate(segments):
         name = atlas.survey.find(segment.highway)
         if name is None:
-            message = f"No bridge in the inventory is on highway {segment.highway}."
-            message += " Names are written like US85, I90, SD34."
+            message = f"No bridge in the inventory is on highway {segment.highway}. {_hint(atlas, segment.highway)}"
             itinerary.unknown.append(Fault(f"route.segments.{index}.highway", message))
             continue
         drive = _Drive(atlas, name, segment, policy)
@@ -38,6 +39,13 @@ def along_segments(atlas: Atlas, segments: Sequence[Segment], policy: Policy) ->
         itinerary.warnings += [warning for warning in drive.warnings() if warning not in itinerary.warnings]
         itinerary.lines += [atlas.plane.positions(line) for line in drive.lines() if len(line) > 1]
     return itinerary
+
+
+def _hint(atlas: Atlas, written: str) -> str:
+    """The highways of the same number, if there are any."""
+    numbers = re.findall(r"[0-9]+", written)
+    alike = sorted(name for name in atlas.survey.claims if numbers and re.findall(r"[0-9]+", name) == numbers)
+    return f"Did you mean {' or '.join(alike[:_MOST_NAMED])}?" if alike else "Names are written like US85, I90, SD34."
 
 
 def _extend(stops: list[Stop], more: Sequence[Stop]) -> None:
@@ -51,6 +59,7 @@ class _Drive:
 
     def __init__(self, atlas: Atlas, name: str, segment: Segment, policy: Policy) -> None:
         self._atlas, self._name, self._segment = atlas, name, segment
+        self._policy = policy
         low, high = sorted((segment.from_mrm, segment.to_mrm))
         self._sense = 1 if segment.to_mrm >= segment.from_mrm else -1
         self._county = None if segment.county is None else county_code(atlas, segment.county, policy) or ""
@@ -73,12 +82,12 @@ class _Drive:
         if self._county is not None:
             marked = [claim for claim in marked if claim.site.county in (self._county, None)]
         if atlas.survey.is_a_section(written):
-            counties = {claim.site.county for claim in marked if claim.location.highway == written}
+            its_counties = {claim.site.county for claim in marked if claim.location.highway == written}
             marked = [
                 claim
                 for claim in marked
                 if claim.location.highway == written
-                or (claim.location.highway == self._name and claim.site.county in counties)
+                or (claim.location.highway == self._name and claim.site.county in its_counties)
             ]
         unmarked = [claim for claim in highway.claims if claim.location.mrm is None]
         part = Corridor(atlas.survey, Highway(self._name, marked + unmarked), atlas.network, atlas.attachments)
@@ -135,7 +144,7 @@ class _Drive:
             sections = sorted(
                 each for each in self._atlas.survey.spellings(name) if self._atlas.survey.is_a_section(each)
             )
-            way = "Give the segment's county"
+            way = f"Give the segment's county ({', '.join(self._counties_crossed())})"
             if sections:
                 way += f", name a section as the highway ({', '.join(sections)})"
             ways = f"{way}, {_OTHER_WAYS}" if self._counties is None else _OTHER_WAYS.capitalize()
@@ -145,6 +154,10 @@ class _Drive:
                 f"No bridge is recorded on {name} from MRM {segment.from_mrm:g} to {segment.to_mrm:g}, but {cause}."
             )
             yield Fault("", f"{message} Check the markers, {_OTHER_WAYS}.")
+
+    def _counties_crossed(self) -> list[str]:
+        codes = {claim.site.county for claim in self._highway.claims if claim.site.county}
+        return [county.name for county in counties(self._atlas, self._policy) if county.code in codes]
 
     def _why_bridges_may_be_missing(self) -> str | None:
         corridor, last = self._corridor, max(self._markers, default=0)

@@ -74,12 +74,12 @@ export function linesOf(screening) {
 
 /**
  * An answer adds the bridges that it found to a path or legs. Sent back, they would be screened wherever they lie.
- * Only those that the caller added are kept.
+ * Only those that the caller added are kept. Where the answer does not say which those are, all are.
  * @param {Screening} screening
  */
 export function asAsked({ request: { route }, added_bridges }) {
-  if (!route.path && !route.legs) return route;
-  return { ...route, bridges: added_bridges?.length ? added_bridges : null };
+  if ((!route.path && !route.legs) || !added_bridges) return route;
+  return { ...route, bridges: added_bridges.length ? added_bridges : null };
 }
 
 /**
