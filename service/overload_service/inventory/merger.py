@@ -39,6 +39,9 @@ class Merger:
 
     def judged_as_a_whole(self, items: list[Item]) -> list[Item]:
         """One file's items, as they are to be taken."""
+        refused = [item for item in items if isinstance(item.content, InputError)]
+        if any(not item.place for item in refused):  # it was not read to its end, so nobody knows what is missing
+            return refused
         known = self._before | self.after
         stored = {number: bridge.nbi for number, bridge in known.items() if bridge.nbi}
         items = with_shared_numbers_parted(items, stored)
