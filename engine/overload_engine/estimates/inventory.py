@@ -138,7 +138,8 @@ def extent_of(record: NbiRecord) -> Extent | Unratable:
     shortest = record.shortest_span_m and round(record.shortest_span_m * FEET_PER_METRE, 2)
     extent = Extent(spans, approaches, longest, length, shortest)
     if not extent.is_possible:
-        cause = f"{spans + approaches} span(s) of at most {longest:.0f} ft for a structure {length:.0f} ft long"
+        counted = "one span" if spans + approaches == 1 else f"{spans + approaches} spans"
+        cause = f"{counted} of at most {longest:.0f} ft for a structure {length:.0f} ft long"
         return Unratable(Reason.RECORD_DOUBTFUL, f"its NBI record gives {cause}")
     return extent
 

@@ -97,7 +97,9 @@ def _decide(
         if truck.single_lane_use is SingleLaneUse.ENGINEER_ONLY:
             cause = f"only a single-lane rating would do, with an axle {max(truck.axle_widths_ft):.4g} ft wide"
             return referral(Reason.WIDE_AXLE_REVIEW, cause), best
-        cause = f"the estimate of {shown} is enough only with a single-lane gain that the NBI cannot confirm"
+        cause = (
+            f"the estimate is {shown}, and reaches {needed:g} only with a single-lane gain that the NBI cannot confirm"
+        )
         return referral(Reason.ESTIMATE_TOO_LOW, cause), best
     if estimate:
         cause = f"the rating factor estimated from {estimate} is {shown}, and {needed:g} is needed"

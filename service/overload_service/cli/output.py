@@ -15,7 +15,7 @@ from overload_service.errors import ServiceError
 from overload_service.permits.requests import Screening
 from overload_service.reviews.logbook import LogPage
 from overload_service.reviews.review import Review, ReviewedBridge
-from overload_service.reviews.work_list import Bottleneck
+from overload_service.reviews.work_list import ORDINARY_TRUCKS, Bottleneck
 
 out = Console(markup=False, highlight=False, emoji=False)
 err = Console(markup=False, highlight=False, emoji=False, stderr=True)
@@ -179,8 +179,10 @@ def print_rating(rating: LoadRating) -> None:
 
 
 def print_bottleneck(bridge: Bottleneck) -> None:
-    counts = f"holds up {bridge.held_up:,} permits and {bridge.ordinary_trucks_stopped} ordinary trucks"
-    say(f"{bridge.id}  {bridge.highway or ''}  {bridge.reason}: {counts}")
+    marker = "" if bridge.mrm is None else f" {bridge.mrm:.2f}"
+    say(f"{bridge.id}  {bridge.highway or ''}{marker}  {bridge.name}")
+    stopped = f"{bridge.ordinary_trucks_stopped} of {len(ORDINARY_TRUCKS)} made-up ordinary trucks"
+    say(f"    Permits held up: {bridge.held_up:,}. It stops {stopped} ({bridge.reason}).")
     for remedy in bridge.remedies:
         say(f"    {remedy.text}")
 
