@@ -6,7 +6,7 @@ from typing import Self, TypeVar
 
 from sqlalchemy import Connection
 
-from overload_engine import DatedRestriction, Fact
+from overload_engine import DatedRestriction, Fact, Policy
 from overload_service import clock
 from overload_service.database.connection import Database
 from overload_service.database.tables import now
@@ -50,7 +50,6 @@ class Office:
 
     def __init__(self, settings: Settings, authoritative: bool = False, only_reads: bool = False) -> None:
         self.settings = settings
-        clock.use_time_zone(settings.time_zone)
         self.policies = Policies(settings)
         self.database = Database(settings.database_url)
         try:
@@ -68,15 +67,18 @@ class Office:
         self.desk = Desk(self.database, self.policies, self.journeys, self.rechecks)
 
     def _put_rules_in_force(self, authoritative: bool, only_reads: bool) -> None:
+        time_zone = self.settings.time_zone
         with self.database.reading() as connection:
-            if only_reads and not in_force.is_another_release(in_force.recorded_rules(connection)):
+            rules = in_force.recorded_rules(connection)
+            clock.use_time_zone(time_zone or in_force.time_zone_in_force(rules))
+            if only_reads and not in_force.is_another_release(rules):
                 return
-            changes = in_force.rule_changes(connection, self.policies, authoritative)
+            changes = in_force.rule_changes(connection, self.policies, time_zone, authoritative)
             if not changes and not self.policies.unrecorded(connection):
                 return
         with self.database.writing() as connection:
             self.policies.record(connection)
-            changes = in_force.rule_changes(connection, self.policies, authoritative)
+            changes = in_force.rule_changes(connection, self.policies, time_zone, authoritative)
             in_force.record_rules(connection, changes)
             if in_force.owe_rechecks(changes):
                 permits = owed.owe_all(connection, in_force.RULES_CHANGED)
@@ -84,6 +86,11 @@ class Office:
                     _log.warning(
                         "The rules changed (%s), so %d open permits are re-checked.", ", ".join(changes), len(permits)
                     )
+
+    def policy_in_force(self) -> Policy:
+        """The agency's default, even where this is a command that was run without the agency's settings."""
+        with self.database.reading() as connection:
+            return in_force.default_in_force(connection, self.policies)
 
     def screening(self, screening_id: str) -> StoredScreening:
         with self.database.reading() as connection:
@@ -117,7 +124,7 @@ class Office:
         return self._edit(number, lambda bridge: approvals.without_approval(bridge, approval_id), author)
 
     def record_finding(self, number: str, finding: FindingInput, author: str) -> StoredBridge:
-        policy = self.policies.named().policy
+        policy = self.policy_in_force()
         return self._edit(number, lambda bridge: with_finding(bridge, finding, policy, author, now()), author)
 
     def withdraw_finding(self, number: str, fact: Fact, author: str) -> StoredBridge:
@@ -130,7 +137,7 @@ class Office:
         return copies.alike(source, (prepared.bridge for prepared in others.values()))
 
     def copy_model(self, number: str, request: copies.CopyRequest, author: str) -> copies.Copies:
-        policy = self.policies.named().policy
+        policy = self.policy_in_force()
 
         def plan(connection: Connection) -> tuple[BridgeChanges, list[StoredBridge]]:
             changes = BridgeChanges(copies.copied(connection, number, request, policy, clock.today()), author)
@@ -150,7 +157,7 @@ class Office:
     def import_items(
         self, items: Sequence[Item | RoadFile], author: str, options: ImportOptions, track: Track = iter
     ) -> ImportSummary:
-        policy = self.policies.named().policy
+        policy = self.policy_in_force()
         summary, permits = import_all(self.database, self.journeys, items, policy, options, author, track)
         self.rechecks.run(permits)
         with self.database.reading() as connection:
@@ -180,7 +187,8 @@ class Office:
             new = edit(old)
             if new == old:
                 return BridgeChanges([], author), (old, new)
-            changes = BridgeChanges([Change(old, without_what_lapses(old, new, self.policies.named().policy))], author)
+            policy = in_force.default_in_force(connection, self.policies)
+            changes = BridgeChanges([Change(old, without_what_lapses(old, new, policy))], author)
             return changes, (old, changes.bridges[0])
 
         return self._change_bridges(plan)

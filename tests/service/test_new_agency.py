@@ -1,10 +1,13 @@
 """A state with no policy of its own: the warning, the starting file, and the overview."""
 
+import json
 import re
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
 from overload_engine import load_policy, read_policy
+from overload_service import clock
 from tests.builders import HS20_TRUCK, nbi_text, rated
 
 pytestmark = pytest.mark.one_database
@@ -105,8 +108,61 @@ def test_a_start_without_the_agencys_settings_clears_no_permit(start, load, over
         assert (refused.exit_code, f"held to the policy {default}," in refused.stderr) == (1, True)
     with start(policy_files=str(starter), default_policy=default) as api:
         assert api.get(review).json()["outcome"] == "pending"
-    with start(default_policy="sd") as api:
-        assert api.get(review).json()["outcome"] == "approved"
+    with start(default_policy="sd") as api:  # which passes culverts, but is not the policy that the permit names
+        assert api.get(review).json()["outcome"] == "pending"
+        assert screened(api).json()["verdict"] == "pass"
+
+
+def test_a_server_issues_nothing_once_another_has_put_a_policy_in_force_that_it_bars(
+    start, load, starter, overload, monkeypatch
+):
+    load(inventory("08", CULVERT))
+    with start(policy_files=str(starter), default_policy="co", permit_policies="co") as api:
+        monkeypatch.setenv("OVERLOAD_DEFAULT_POLICY", "sd")
+        assert overload("recheck").exit_code == 0
+        assert "only under co, not sd" in screened(api).json()["detail"]
+
+
+@pytest.mark.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
+def test_a_command_without_the_settings_keeps_to_the_policies_for_permits(
+    start, load, starter, overload, tmp_path, database_url
+):
+    load(inventory("08", CULVERT))
+    (tmp_path / "truck.json").write_text(json.dumps(HS20_TRUCK))
+    screening = ("screen", tmp_path / "truck.json", "--bridges", "B0")
+    with start(policy_files=str(starter), default_policy="co", permit_policies="co"):
+        assert "only under co, not sd" in overload(*screening, "--policy", "sd").stderr
+        assert overload(*screening).stdout.startswith("FAIL")
+    with start(policy_files=str(starter), default_policy="co"):
+        assert overload(*screening, "--policy", "sd").stdout.startswith("PASS")
+
+
+def test_an_import_without_the_settings_ends_what_the_agencys_policy_ends(start, load, tmp_path):
+    (tmp_path / "own.toml").write_text('extends = "sd"\nname = "own"\n[doubt]\nfallen_condition = 5')
+    truss = {"043A": "3", "043B": "10"}
+    load(inventory("46", truss | {"059": "7"}))
+    with start(policy_files=str(tmp_path / "own.toml"), default_policy="own") as api:
+        decision = {"bridge": "B0", "action": "approve", "reason": "Made up", "standing": True}
+        api.post(f"/v1/reviews/{screened(api).json()['id']}/decisions", json={"version": 1, "decisions": [decision]})
+        assert screened(api).json()["verdict"] == "pass"
+        load(inventory("46", truss | {"059": "5"}))  # the built-in policies let an approval stand down to 5
+        assert screened(api).json()["verdict"] == "fail"
+
+
+def test_a_command_without_the_settings_counts_days_as_the_server_does(start, load):
+    load(inventory("46"))
+    with start(time_zone="Etc/GMT+12") as api:
+        permit = screened(api).json()
+        assert load(inventory("46", {"041": "K"})).exit_code == 0
+        assert clock.local(datetime.now(UTC)).utcoffset() == timedelta(hours=-12)
+        assert api.get(f"/v1/reviews/{permit['id']}").json()["outcome"] == "superseded"
+
+
+def test_no_bridge_is_stored_from_a_file_that_is_cut_short(api, load):
+    cut_short = inventory("46", {}, {}, {})[:-30]
+    assert "--partial" not in load(cut_short).stdout
+    assert "cut short" in load(cut_short, "--partial").stderr
+    assert api.get("/v1/bridges").json()["total"] == 0
 
 
 def test_an_agency_can_keep_permits_to_its_own_policy(start, load, starter, overload, monkeypatch):
@@ -152,6 +208,19 @@ def test_the_check_names_a_slip(overload, starter, old, new, status, says):
     starter.write_text(starter.read_text().replace(old, new))
     result = overload("policy", "check", starter)
     assert (result.exit_code, says in result.output) == (status, True)
+
+
+def test_the_check_gives_a_policys_own_vehicles_and_legal_weights(overload, tmp_path):
+    (tmp_path / "own.toml").write_text(
+        'extends = "sd"\nname = "own"\n'
+        '[[legal]]\nroads = ["other"]\nsource = "Made up"\nsingle_axle_lb = 40000\ntire_lb_per_in = 600\n'
+        '[[vehicles]]\nname = "hs 20"\nkind = "design"\nsource = "Made up"\n'
+        "loadings = [{ axle_weights_kip = [10, 40, 40], axle_spacings_ft = [14, 14] }]"
+    )
+    printed = overload("policy", "check", tmp_path / "own.toml").stdout
+    assert "single axle 40,000 lb, no gross limit, no bridge formula" in printed
+    assert "axles of 10, 40, 40 kip and spacings of 14, 14 ft" in printed
+    assert "It replaces the built-in HS20" in printed
 
 
 def test_a_new_policy_overwrites_nothing_and_needs_a_real_state(overload, starter, tmp_path):

@@ -30,12 +30,13 @@ def list_policies(office: TheOffice) -> list[ListedPolicy]:
     with office.database.reading() as connection:
         state_code = stored_state(connection)
     default = office.policies.named()
+    for_permits = office.policies.listed_for_permits or office.policies.in_force
     return [
         ListedPolicy(
             digest=version.digest,
             policy=version.policy,
             is_default=version is default,
-            for_permits=name in office.policies.for_permits,
+            for_permits=name in for_permits,
             warning=policy_warning(version.policy, state_code),
         )
         for name, version in office.policies.in_force.items()

@@ -19,6 +19,7 @@ from overload_service.office import Office
 from overload_service.overview import overview
 from overload_service.permits.borrowed_rules import policy_warning, stored_state
 from overload_service.permits.exports import csv_text
+from overload_service.reviews.in_force import default_in_force
 from overload_service.roads.layers import RoadFile
 from overload_service.settings import read_settings
 
@@ -53,7 +54,7 @@ def import_files(
                 items, COMMAND_LINE.name, options, lambda bridges: progress.track(bridges, description="Storing")
             )
             with office.database.reading() as connection:
-                warning = policy_warning(office.policies.named().policy, stored_state(connection))
+                warning = policy_warning(default_in_force(connection, office.policies), stored_state(connection))
     print_import(summary, dry_run)
     if summary.stored and summary.added and summary.highways:
         if warning:

@@ -5,8 +5,10 @@ from dataclasses import fields, is_dataclass
 
 from overload_engine import Impact, Lanes, PermitType, Policy, RatingMethod, Restriction
 from overload_engine.policies.files import built_in_policies
+from overload_engine.policies.legal import LegalLimits
 from overload_engine.policies.policy import Crossing
 from overload_engine.policies.states import BY_POSTAL_CODE
+from overload_engine.vehicles.rating_vehicles import Loading, find_vehicle
 
 _RESTRICTIONS = {
     Restriction.SPEED_5_MPH: "5 mph",
@@ -14,7 +16,7 @@ _RESTRICTIONS = {
     Restriction.CENTERLINE: "down the centerline",
 }
 
-# What a file says of itself, what only adds to it, and what `rules_in_words` gives in full.
+# What a file says of itself and of its place, and what `rules_in_words` gives.
 _NOT_COMPARED = {
     "name", "title", "source", "state", "counties", "counties_state", "legal", "vehicles", "methods", "crossings",
     "no_overloads",
@@ -37,7 +39,9 @@ def rules_in_words(policy: Policy) -> Iterator[str]:
         yield "An engineer's approval never stands for later trucks."
     yield f"A load must clear a structure by {policy.roads.clearance_margin_ft:g} ft."
     for limits in policy.legal:
-        yield f"Legal weights on {' and '.join(limits.roads)} roads: {limits.source}."
+        yield f"Legal weights on {' and '.join(limits.roads)} roads: {', '.join(_limits(limits))} ({limits.source})."
+    for vehicle in policy.vehicles:
+        yield f"Vehicle {vehicle.name}: {'; or '.join(map(_loading, vehicle.loadings))}."
     if policy.no_overloads:
         yield f"No overloads on: {', '.join(policy.no_overloads)}."
 
@@ -68,7 +72,10 @@ def cautions(policy: Policy, base: Policy) -> Iterator[str]:
         yield f"It has the rules of {BY_POSTAL_CODE[base.state].name} wherever it does not say otherwise."
     for built_in in built_in_policies():
         if built_in.name == policy.name:
-            yield f"It replaces the built-in policy {built_in.name}."
+            yield (
+                f"It replaces the built-in policy {built_in.name}, which a server falls back to if it is started "
+                "without this file. Under a name of its own, such a start would be refused."
+            )
         if built_in.name == policy.name or built_in.state == policy.state:
             yield from _what_is_lost(built_in, policy)
     for index, crossing in enumerate(policy.crossings):
@@ -76,6 +83,9 @@ def cautions(policy: Policy, base: Policy) -> Iterator[str]:
             yield f"crossings.{index} takes less than full impact, but does not tell the driver to slow down."
         if crossing.lanes is Lanes.SINGLE and Restriction.ONLY_VEHICLE not in crossing.restrictions:
             yield f"crossings.{index} rates one lane, but does not keep other traffic off the bridge."
+    for vehicle in policy.vehicles:
+        if built_in_vehicle := find_vehicle(vehicle.name, ()):
+            yield f"It replaces the built-in {built_in_vehicle.name}, and so changes every known rating of that name."
     if not policy.legal:
         yield "It has no legal weights, so the check of whether a truck needs a permit is refused."
     posted_for = dict.fromkeys(name for rows in policy.posting.rows for name in rows.vehicles)
@@ -102,6 +112,30 @@ def _crossing(crossing: Crossing, low_impact: float) -> str:
     if set(crossing.methods) != set(RatingMethod):
         sentence += f", under {' and '.join(crossing.methods)}"
     return f"{sentence}."
+
+
+def _limits(limits: LegalLimits) -> Iterator[str]:
+    for what, weight_lb in (("single axle", limits.single_axle_lb), ("tandem", limits.tandem_lb)):
+        if weight_lb:
+            yield f"{what} {weight_lb:,.0f} lb"
+    for limit in limits.by_spacing:
+        yield f"{limit.axle_lb:,.0f} lb an axle from {limit.from_ft:g} ft apart"
+    if limits.heavy_tandems:
+        yield f"{limits.heavy_tandems.axle_lb:,.0f} lb an axle on some tandems"
+    yield f"gross {limits.gross_lb:,.0f} lb" if limits.gross_lb else "no gross limit"
+    yield "the bridge formula" if limits.bridge_formula else "no bridge formula"
+    yield f"{limits.tire_lb_per_in:g} lb an inch of tire"
+
+
+def _loading(loading: Loading) -> str:
+    parts = []
+    if loading.axle_weights_kip:
+        parts.append(f"axles of {', '.join(map(_figure, loading.axle_weights_kip))} kip")
+    if loading.axle_spacings_ft:
+        parts.append(f"spacings of {', '.join(map(_figure, loading.axle_spacings_ft))} ft")
+    if loading.lane_klf:
+        parts.append(f"a lane load of {loading.lane_klf:g} kip/ft")
+    return " and ".join(parts)
 
 
 def _wide_axles(policy: Policy) -> str:

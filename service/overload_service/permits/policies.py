@@ -50,22 +50,18 @@ class Policies:
         except InputError as error:
             raise InputError(Fault("OVERLOAD_DEFAULT_POLICY", error.faults[0].message)) from None
         self.default_was_chosen = "default_policy" in settings.model_fields_set
-        self.for_permits = self._allowed_for_permits(settings.permit_policies)
+        self.listed_for_permits = self._listed_for_permits(settings.permit_policies)
+        """None is listed where any may be used."""
 
-    def _allowed_for_permits(self, listed: str) -> list[str]:
+    def _listed_for_permits(self, listed: str) -> list[str]:
         names = [name.strip() for name in listed.split(",") if name.strip()]
         try:
-            allowed = [load_policy(name, self._policies).name for name in names] or list(self.in_force)
+            allowed = [load_policy(name, self._policies).name for name in names]
         except InputError as error:
             raise InputError(Fault("OVERLOAD_PERMIT_POLICIES", error.faults[0].message)) from None
-        if self._default not in allowed:
+        if allowed and self._default not in allowed:
             raise InputError(Fault("OVERLOAD_PERMIT_POLICIES", f"It must include the default, {self._default}."))
         return allowed
-
-    def check_for_permits(self, policy: Policy) -> None:
-        if policy.name not in self.for_permits:
-            allowed = " or ".join(self.for_permits)
-            raise InputError(Fault("policy", f"This agency screens permits only under {allowed}, not {policy.name}."))
 
     def named(self, name: str | None = None) -> PolicyVersion:
         """The agency's default where no name is given."""

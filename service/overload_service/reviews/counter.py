@@ -78,12 +78,12 @@ class Counter:
         request, seen = asked.request, edition(connection)
         request.trip(clock.today())  # wrong dates are refused before the route is followed
         own = self._policies.named(request.policy)
-        if request.is_a_permit:
-            self._policies.check_for_permits(own.policy)
         versions = [own]
         governing = in_force.version_in_force(connection, self._policies, seen.rules, request.policy)
         if asked.request.is_a_permit and governing and governing.digest != own.digest:
             versions.insert(0, governing)
+        if request.is_a_permit:
+            in_force.check_for_permits(self._policies, seen.rules, versions[0].policy)
         has_a_height = request.vehicle.height_ft is not None
         follow = partial(
             self._journeys.of, connection, request.route, has_a_height=has_a_height, edition=seen.inventory

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from sqlalchemy import Connection, delete, insert, select
 
-from overload_engine import Fault, InputError, __version__
+from overload_engine import Fault, InputError, Policy, __version__
 from overload_service.database.tables import rules_in_force
 from overload_service.permits.borrowed_rules import policy_warning, stored_state
 from overload_service.permits.policies import Policies, PolicyVersion
@@ -13,6 +13,7 @@ from overload_service.permits.requests import ScreeningRequest
 RULES_CHANGED = "(change of rules)"
 """The author of the re-checks that it owes."""
 _ENGINE, _SET_BY, _DEFAULT, _POLICY = "engine", "set by", "default policy", "policy "
+_TIME_ZONE, _FOR_PERMITS = "time zone", "for permits "
 _ALL = select(rules_in_force.c.subject, rules_in_force.c.value)
 
 
@@ -28,6 +29,30 @@ def version_in_force(
     return policies.version(connection, digest) if digest else None
 
 
+def default_in_force(connection: Connection, policies: Policies) -> Policy:
+    """What a change to a bridge is judged by, whatever settings this process was given."""
+    in_force = version_in_force(connection, policies, recorded_rules(connection), None)
+    return (in_force or policies.named()).policy
+
+
+def time_zone_in_force(rules: Mapping[str, str]) -> str | None:
+    return rules.get(_TIME_ZONE)
+
+
+def check_for_permits(policies: Policies, rules: Mapping[str, str], policy: Policy) -> None:
+    """Both this process and the rules in force must allow it."""
+    for allowed in (policies.listed_for_permits, _listed_for_permits(rules)):
+        if allowed and policy.name not in allowed:
+            message = f"This agency screens permits only under {' or '.join(allowed)}, not {policy.name}."
+            raise InputError(Fault("policy", message))
+
+
+def _listed_for_permits(rules: Mapping[str, str]) -> list[str]:
+    """None is listed where any may be used."""
+    listed = (subject for subject, value in rules.items() if subject.startswith(_FOR_PERMITS) and value == "yes")
+    return sorted(subject.removeprefix(_FOR_PERMITS) for subject in listed)
+
+
 def policy_for(
     connection: Connection, policies: Policies, rules: Mapping[str, str], request: ScreeningRequest, policy_digest: str
 ) -> PolicyVersion:
@@ -41,7 +66,9 @@ def is_another_release(rules: Mapping[str, str], engine_version: str = __version
     return {rules.get(_ENGINE), engine_version} != {__version__}
 
 
-def rule_changes(connection: Connection, policies: Policies, authoritative: bool) -> dict[str, str]:
+def rule_changes(
+    connection: Connection, policies: Policies, time_zone: str | None, authoritative: bool
+) -> dict[str, str]:
     """What a process must record as it starts.
 
     A server's policies are `authoritative`. A command may have been run without the agency's settings, or with trial
@@ -54,6 +81,10 @@ def rule_changes(connection: Connection, policies: Policies, authoritative: bool
         check_default_is_not_forgotten(connection, policies, recorded)
         wanted[_DEFAULT] = policies.named().policy.name
         wanted |= {_POLICY + name: version.digest for name, version in policies.in_force.items()}
+        wanted |= {_FOR_PERMITS + name: "no" for name in _listed_for_permits(recorded)}
+        wanted |= {_FOR_PERMITS + name: "yes" for name in policies.listed_for_permits}
+        if time_zone:
+            wanted[_TIME_ZONE] = time_zone
     return {subject: value for subject, value in wanted.items() if recorded.get(subject) != value}
 
 
@@ -71,7 +102,7 @@ def check_default_is_not_forgotten(connection: Connection, policies: Policies, r
 
 
 def owe_rechecks(changes: Mapping[str, str]) -> bool:
-    return any(subject != _SET_BY for subject in changes)
+    return any(subject in (_ENGINE, _DEFAULT) or subject.startswith(_POLICY) for subject in changes)
 
 
 def record_rules(connection: Connection, changes: Mapping[str, str]) -> None:

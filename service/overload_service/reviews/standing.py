@@ -97,7 +97,7 @@ def _compared(fresh: Screening, review: Review, facts: "_Facts") -> Standing:
     lapsed, settled = {}, []
     for result in fresh.structures:
         told = reviewed.get(result.id)
-        if told and told.needs_decision and result.verdict.rank < told.computed.rank:
+        if told and told.needs_decision and result.verdict.rank < told.computed.rank and facts.has_the_same_policy:
             settled.append(result)
         elif cause := _lapse(result, told, facts):
             lapsed[result.id] = cause
@@ -158,6 +158,8 @@ class _Facts:
         self._connection, self._policies, self._policy, self._bridges = connection, policies, policy, bridges
         self._permit, self._fresh = permit, fresh
         self.screened = {bridge.id: bridge for bridge in permit.structures}
+        self.has_the_same_policy = fresh.policy == permit.policy
+        """By name. A permit names the policy that it was screened under, so no other may clear it."""
 
     def is_granted_within(self, number: str, restrictions: set[Restriction]) -> bool:
         """An answer names one way of crossing. A newer approval may offer another, while the permit's still holds."""
