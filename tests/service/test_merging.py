@@ -74,7 +74,7 @@ def test_lifting_the_nbis_posting_is_shown_in_every_answer(api, load):
 @pytest.mark.parametrize(
     ("change", "says"),
     [
-        ({"064": "48.9"}, "fell from 49 to 48.9"),
+        ({"064": "48.9"}, "fell from 54.0 tons to 53.9 tons"),
         ({"064": "", "066": ""}, "fell"),
         ({"027": "2022"}, "year built"),
         ({"106": "2021"}, "reconstructed in 2021"),

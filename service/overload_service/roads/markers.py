@@ -115,7 +115,8 @@ class Trace:
                 end, rest = inwards[:count], inwards[count:]
                 if places(end) > _MOST_PLACES_OUT_OF_STEP:
                     break
-                if _belied_by(rest, end[-1]):
+                shows_the_road = places(rest) > 1  # otherwise all may have been given one point, such as their town's
+                if shows_the_road and _belied_by(rest, end[-1]):
                     spans |= {anchor.id: span for anchor in end if (span := _belied_by(rest, anchor))}
         return spans
 
