@@ -15,8 +15,6 @@ import { typed } from "./typing.js";
  * @typedef {{ description: string, vehicle: Truck }} Offer
  */
 
-const REPLACED = "The groups have replaced the truck that was here. Give the new one's height, widths and tires.";
-
 /** @param {string} name */
 const sizeInput = (name) => h("input", { "data-field": `vehicle.${name}`, autocomplete: "off" });
 
@@ -31,7 +29,7 @@ export class TruckEditor {
   /** @type {HTMLSelectElement[]} */
   pickers = [];
   table = new AxleTable((event) => this.onpaste(event));
-  groups = new AxleGroups(this.table, () => this.makeWayForGroups());
+  groups = new AxleGroups(this.table);
   /** @type {HTMLTextAreaElement} */
   paste = h("textarea", {
     rows: 2,
@@ -42,7 +40,7 @@ export class TruckEditor {
   pasteResult = output();
   note = output();
   preview = h("div", null);
-  /** Rises with each new truck, so that a paste that is answered late is dropped. */
+  /** Rises with each new truck or group, so that a paste that is answered late is dropped. */
   turn = 0;
 
   /**
@@ -70,7 +68,10 @@ export class TruckEditor {
     for (const part of [this.groups.element, this.table.element, this.height, this.width]) {
       part.addEventListener("input", () => this.resetPickers());
     }
-    this.element.addEventListener("input", () => this.groups.showShortfalls());
+    this.groups.element.addEventListener("input", () => {
+      this.turn += 1;
+    });
+    this.element.addEventListener("input", () => this.groups.showCautions());
     this.replace(start);
   }
 
@@ -101,20 +102,15 @@ export class TruckEditor {
     return { ...this.table.truck(), height_ft: sizeIn(this.height), overall_width_ft: sizeIn(this.width) };
   }
 
-  /** @param {Truck | null} truck */
-  show(truck) {
-    this.table.show(truck ? axlesOf(truck) : []);
-    this.height.value = String(truck?.height_ft ?? "");
-    this.width.value = String(truck?.overall_width_ft ?? "");
-  }
-
   /**
    * Nothing of the truck before is left. The form hears of it as it does of typing.
    * @param {Truck | null} truck
    */
   replace(truck) {
     this.turn += 1;
-    this.show(truck);
+    this.table.show(truck ? axlesOf(truck) : []);
+    this.height.value = String(truck?.height_ft ?? "");
+    this.width.value = String(truck?.overall_width_ft ?? "");
     this.groups.reset();
     this.resetPickers();
     fill(this.note);
@@ -130,13 +126,6 @@ export class TruckEditor {
     this.replace(truck);
     this.height.value ||= sizes[0];
     this.width.value ||= sizes[1];
-  }
-
-  makeWayForGroups() {
-    this.turn += 1;
-    if (this.table.axles().length === 0) return;
-    this.show(null);
-    fill(this.note, soft(h("strong", null, REPLACED)));
   }
 
   /** @param {ClipboardEvent} event */

@@ -3,16 +3,11 @@
 import { empty, h, soft } from "../dom.js";
 import { assumedWheels, truckDrawing } from "../drawings/truck.js";
 import { count, feetAndInches, figure } from "../words.js";
+import { feet } from "./typing.js";
 
-/** @import { Figure, Truck } from "./axle_table.js" */
+/** @import { Truck } from "./axle_table.js" */
 
 const MOST_TIRES = 32;
-
-/** @param {Figure} length */
-function feet(length) {
-  const match = String(length).match(/^(?:([\d.]+)\s*(?:['’′]|ft|$))?[\s-]*(?:([\d.]+)\s*(?:["”″]|in)?)?$/);
-  return match ? Number(match[1] ?? 0) + Number(match[2] ?? 0) / 12 : Number.NaN;
-}
 
 /** @param {number[]} values */
 const sum = (values) => values.reduce((total, value) => total + value, 0);

@@ -10,13 +10,25 @@ export function typed(text) {
 }
 
 /**
+ * A length as the form reads it for its own use. The service is sent the text.
+ * @param {number | string} length
+ */
+export function feet(length) {
+  const match = String(length).match(/^(?:([\d.]+)\s*(?:['’′]|ft|$))?[\s-]*(?:([\d.]+)\s*(?:["”″]|in)?)?$/);
+  return match ? Number(match[1] ?? 0) + Number(match[2] ?? 0) / 12 : Number.NaN;
+}
+
+/**
  * Makes Enter go to the next of some inputs, where it would otherwise send the form.
+ * As after Tab, typing then replaces what that input has.
  * @param {KeyboardEvent} event
- * @param {Iterable<HTMLElement>} inputs
+ * @param {HTMLInputElement[]} inputs
  */
 export function enterMovesOn(event, inputs) {
   const { target } = event;
-  if (event.key !== "Enter" || !(target instanceof HTMLInputElement || target instanceof HTMLSelectElement)) return;
+  if (event.key !== "Enter" || !(target instanceof HTMLInputElement)) return;
   event.preventDefault();
-  [...inputs].find((input) => target.compareDocumentPosition(input) & Node.DOCUMENT_POSITION_FOLLOWING)?.focus();
+  const next = inputs.find((input) => target.compareDocumentPosition(input) & Node.DOCUMENT_POSITION_FOLLOWING);
+  next?.focus();
+  next?.select();
 }
