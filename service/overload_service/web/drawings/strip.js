@@ -11,20 +11,43 @@ export const shape = (verdict, x, y, r) =>
     overhead: `M${x} ${y - 1.45 * r}l${1.45 * r} ${1.45 * r}l${-1.45 * r} ${1.45 * r}l${-1.45 * r} ${-1.45 * r}z`,
   })[verdict];
 
+const LABEL_GAP = 14;
+
+/** Its place, or its number if it has none. A strip with ends names its highway already. */
+function labelLines({ id, highway, mrm, isOverhead }, ends) {
+  if (ends) return [figure(mrm, 2)];
+  if (mrm == null) return [id];
+  return [isOverhead ? `near MRM ${figure(mrm, 1)}` : `MRM ${figure(mrm, 2)}`, highway ?? ""];
+}
+
+/** The labels that fit side by side and within the strip. Earlier marks have first claim. */
+function labelsFor(marks, width, ends) {
+  const ruler = document.createElement("canvas").getContext("2d");
+  ruler.font = `12px ${getComputedStyle(document.documentElement).fontFamily}`;
+  const labels = [];
+  for (const { bridge, x } of marks) {
+    const lines = labelLines(bridge, ends);
+    const half = Math.max(...lines.map((line) => ruler.measureText(line).width)) / 2;
+    const middle = Math.min(Math.max(x, half + 2), width - half - 2);
+    if (labels.every((other) => Math.abs(other.middle - middle) > other.half + half + LABEL_GAP)) labels.push({ lines, x, middle, half });
+  }
+  return labels;
+}
+
 function strip(title, bridges, position, ends) {
   const width = Math.min(Math.max(innerWidth - 70, 600), 1100); // so that its labels keep their size on a tablet
-  const labelled = [];
   const marks = bridges.map((bridge, index) => ({ bridge, x: 40 + (width - 80) * position(bridge, index) }));
   marks.sort((a, b) => RANK[a.bridge.verdict] - RANK[b.bridge.verdict]);
-  for (const mark of marks) if (labelled.every((other) => Math.abs(other.x - mark.x) > (ends ? 62 : 76))) labelled.push(mark);
-  return picture(`${title}: ${count(bridges.length, "structure")}, which the tables below list`, width, 84,
+  const labels = labelsFor(marks, width, ends);
+  return picture(`${title}: ${count(bridges.length, "structure")}, which the tables below list`, width, ends ? 84 : 98,
     s("text", { class: "start strong", x: 0, y: 13 }, title),
     s("text", { class: "end", x: width, y: 13 }, ends),
     s("path", { class: "thin", d: `M10 48H${width - 10}m-9 -5l9 5l-9 5` }),
+    labels.map(({ x }) => s("path", { class: "thin", d: `M${x} 48v16` })),
     marks.toReversed().map(({ bridge, x }) =>
       s("path", { class: `mark ${bridge.verdict} ${isEstimate(bridge) ? "estimate" : ""}`, d: shape(bridge.isOverhead && bridge.verdict === "fail" ? "overhead" : bridge.verdict, x, 48, bridge.verdict === "pass" ? 4.5 : 7) },
         s("title", null, `${bridge.id} ${where(bridge)}: ${bridge.verdict}`))),
-    labelled.map(({ bridge, x }) => s("text", { x, y: 74 }, ends ? figure(bridge.mrm, 2) : bridge.id)));
+    labels.map(({ lines, middle }) => lines.map((line, index) => s("text", { x: middle, y: 77 + 15 * index }, line))));
 }
 
 const plain = (highway) => (highway ?? "").toUpperCase().replace(/^(I|US|[A-Z]{2})\D*0*(\d+)\W*(\w?).*/, "$1$2$3");
