@@ -9,7 +9,7 @@ import { overheadSection } from "../views/overhead.js";
 import { reviewPanel } from "../views/review.js";
 import { screeningMap } from "../views/screening_map.js";
 import { badge, isEstimate } from "../words.js";
-import { legalWeights, whatWouldPass } from "./advice.js";
+import { legalWeights, questionsAnswered, whatWouldPass } from "./advice.js";
 import { bridgeSection } from "./bridge_table.js";
 import { particulars } from "./particulars.js";
 import { linkTo } from "./structure_list.js";
@@ -23,8 +23,11 @@ import { explainingAbbreviations, otherWarnings, verdictBanner } from "./verdict
 
 const MARKS = "● pass, ▲ restrict, ■ fail, ◆ fail overhead. Hollow marks on a strip and dashed labels are estimates.";
 
-/** @param {Standing} standing */
-function actions(standing) {
+/**
+ * @param {Standing} standing
+ * @param {{ legalWeights: boolean, whatWouldPass: boolean }} answered
+ */
+function actions(standing, answered) {
   const { screening, bridges, overhead } = standing;
   const { id } = screening;
   const result = output();
@@ -36,8 +39,8 @@ function actions(standing) {
   const buttons = row(
     !screening.exploratory && link(path`screenings/${id}/driver`, "Driver's sheet", { class: "button primary" }),
     isStopped && !noSearch && action("Find another way", () => anotherWay(standing)),
-    action("Legal weights", () => legalWeights(screening)),
-    screening.verdict !== "pass" && action("What would pass", () => whatWouldPass(standing)),
+    answered.legalWeights && action("Legal weights", () => legalWeights(screening)),
+    answered.whatWouldPass && screening.verdict !== "pass" && action("What would pass", () => whatWouldPass(standing)),
     button("Change the truck or route", () => screenAgain(screening), null),
     action("CSV", () => save("csv")),
     action("GeoJSON", () => save("geojson")),
@@ -85,6 +88,7 @@ export async function screeningView(id) {
   /** @type {Standing} */
   const standing = await loadStanding(id);
   const { screening, review } = standing;
+  const [answered, record] = await Promise.all([questionsAnswered(screening), particulars(screening)]);
   const replacement =
     review?.replaced_by &&
     h("p", null, link(path`screenings/${review.replaced_by}`, "Open the screening that replaces it", null));
@@ -95,13 +99,13 @@ export async function screeningView(id) {
   const shortcut = panel && review.outcome === "pending" && isEngineer() && shortcutTo(panel);
   return [
     verdictBanner(standing, replacement, shortcut, !isMapFirst && troubles),
-    actions(standing),
+    actions(standing, answered),
     mapSection(standing),
     isMapFirst && troubles.length > 0 && explainingAbbreviations(h("section", null, troubles)),
     panel,
     otherWarnings(screening),
     overheadSection(standing),
     bridgeSection(standing),
-    section("Record", await particulars(screening)),
+    section("Record", record),
   ];
 }

@@ -37,32 +37,41 @@ const counted = (structures) => count(structures.length, structures[0].isOverhea
  * @param {Screening} screening
  * @param {string} title
  * @param {Structure[]} structures
+ * @param {boolean} withReasons For the bridges. A structure overhead always has its reason, which is its clearance.
  */
-function stopLists(screening, title, structures) {
+export function stopLists(screening, title, structures, withReasons) {
   const bridges = structures.filter((structure) => !structure.isOverhead);
   const overhead = structures.filter((structure) => structure.isOverhead);
   const lists = [bridges, overhead].filter((list) => list.length > 0);
   return lists.map((list) => [
     lists.length > 1 && h("h3", null, counted(list)),
-    structureList(screening, `${title}: ${counted(list)}`, list, instructionAt),
+    structureList(
+      screening,
+      `${title}: ${counted(list)}`,
+      list,
+      withReasons || list === overhead ? instructionAt : undefined,
+    ),
   ]);
 }
 
 /**
  * Those that are refused, and then those that an engineer has yet to decide.
  * @param {Standing} standing
+ * @param {{ forDriver?: boolean }} options Why a bridge needs an engineer is of no use to a driver.
  */
-export function stops({ screening, review, bridges, overhead }) {
+export function stops({ screening, review, bridges, overhead }, { forDriver = false } = {}) {
   const failed = [...bridges, ...overhead].filter((structure) => structure.verdict === "fail");
   const undecided = review?.outcome === "pending" ? "Waiting for an engineer" : "Not without an engineer";
-  /** @type {[string, Structure[]][]} */
+  /** @type {[string, Structure[], boolean][]} */
   const kinds = [
-    ["Stops the truck", failed.filter((structure) => !isForAnEngineer(structure))],
-    [undecided, failed.filter(isForAnEngineer)],
+    ["Stops the truck", failed.filter((structure) => !isForAnEngineer(structure)), true],
+    [undecided, failed.filter(isForAnEngineer), !forDriver],
   ];
   return kinds
     .filter(([, structures]) => structures.length > 0)
-    .map(([title, structures]) => part("fail", title, structures.length, stopLists(screening, title, structures)));
+    .map(([title, structures, withReasons]) =>
+      part("fail", title, structures.length, stopLists(screening, title, structures, withReasons)),
+    );
 }
 
 /**
@@ -81,8 +90,11 @@ function byInstruction(structures) {
   return [...groups];
 }
 
-/** @param {Standing} standing */
-export function restrictions({ screening, bridges, overhead }) {
+/**
+ * @param {Standing} standing
+ * @param {string} title
+ */
+export function restrictions({ screening, bridges, overhead }, title = "Restrictions") {
   const restricted = [
     ...bridges.filter((bridge) => bridge.verdict === "restrict"),
     ...overhead.filter((structure) => structure.verdict !== "fail" && needsCare(structure)),
@@ -92,5 +104,5 @@ export function restrictions({ screening, bridges, overhead }) {
     const heading = h("h3", null, text, " ", h("span", { class: "soft whole" }, counted(structures)));
     return [heading, structureList(screening, text, structures)];
   });
-  return part("restrict", "Restrictions", restricted.length, groups);
+  return part("restrict", title, restricted.length, groups);
 }

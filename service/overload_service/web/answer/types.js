@@ -35,7 +35,8 @@
  *
  * @typedef {{ outcome: string, version: number, refusal: string | null, replaced_by: string | null }} Review
  * @typedef {keyof typeof INSTRUCTIONS} Restriction
- * @typedef {Overhead & { highway: string | null, needs_review: boolean, needs_decision?: boolean }} Structure
+ * @typedef {{ computed: Mapped.Verdict, needs_review: boolean, needs_decision?: boolean }} BeforeDecisions
+ * @typedef {Overhead & BeforeDecisions & { highway: string | null }} Structure
  * @typedef {Structure & { rating_factor: number | null, safe_load_tons: number | null }} Bridge
  * @typedef {{ screening: Screening, review: Review | null, bridges: Bridge[], overhead: Structure[] }} Standing
  */

@@ -74,6 +74,9 @@ function routeHeadline({ screening, bridges, overhead }) {
   return ["pass", "Clear to go", `No restriction at any of ${count(bridges.length, "bridge")}.`];
 }
 
+/** @param {Standing} standing */
+export const headline = (standing) => permitHeadline(standing) ?? routeHeadline(standing);
+
 /**
  * What the banner says of the load's height, whatever its headline.
  * @param {Standing} standing
@@ -90,7 +93,7 @@ export const policyWarning = (warning) => warning && h("p", { class: "notice cau
 
 /**
  * Without the policy's, which the banner has.
- * @param {Screening} screening
+ * @param {Pick<Screening, "warnings" | "policy_warning">} screening
  */
 export function otherWarnings({ warnings, policy_warning }) {
   const others = warnings.filter((warning) => warning !== policy_warning);
@@ -116,7 +119,7 @@ export function explainingAbbreviations(element) {
  */
 export function verdictBanner(standing, ...more) {
   const { exploratory, policy_warning } = standing.screening;
-  const [tone, title, sentence] = permitHeadline(standing) ?? routeHeadline(standing);
+  const [tone, title, sentence] = headline(standing);
   const banner = h(
     "section",
     { class: `verdict ${tone}` },
