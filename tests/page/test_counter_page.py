@@ -2,7 +2,10 @@
 
 import json
 import re
+import shutil
+import subprocess
 from datetime import date, timedelta
+from itertools import pairwise
 
 import pytest
 from playwright.sync_api import expect
@@ -75,11 +78,25 @@ def column(page, name):
     return [value for value in values if value]
 
 
+def groups(page):
+    rows = page.locator(".groups tbody tr")
+    rows.first.wait_for(state="attached")
+    return rows.evaluate_all("rows => rows.map(row => [...row.querySelectorAll('input')].map(input => input.value))")
+
+
+def decide(service, address, bridges, action, *restrictions):
+    review = f"/v1/reviews/{address.partition('/')[2]}"
+    decision = {"action": action, "restrictions": restrictions, "reason": "Rusted chord"}
+    decisions = [decision | {"bridge": bridge} for bridge in bridges]
+    body = {"version": service.get(review).json()["version"], "decisions": decisions}
+    service.post(f"{review}/decisions", json=body).raise_for_status()
+
+
 def test_the_permit_that_the_manual_follows(signed_in):
     page = signed_in("screener")
     page.get_by_text("Enter axles by group").click()
-    page.get_by_label("Group 1: Total weight").focus()
-    page.keyboard.type("13000\n13' 6\"\n3\n39000\n4.5\n4.5\n3\n51000\n4.5\n14\n\n17000")
+    page.get_by_label("Group 1: Axles").focus()
+    page.keyboard.type("1\n13000\n13' 6\"\n3\n39000\n4.5\n4.5\n3\n51000\n4.5\n14\n1\n17000")
     expect(page.get_by_text("120,000 lb gross · 8 axles · 50\u2032 long")).to_be_visible()
     for label, text in (("Height (ft), optional", "16"), ("Highway", "DEMO1"), ("From MRM", "0"), ("To MRM", "40")):
         page.get_by_label(label, exact=True).fill(text)
@@ -89,6 +106,12 @@ def test_the_permit_that_the_manual_follows(signed_in):
     expect(listed(page, "Slow to 5 mph")).to_contain_text(["DEMO1"])
     expect(page.locator(".verdict")).to_contain_text("MRM is the mileage reference marker")
     click(page, "Change the truck or route")
+    assert groups(page)[:4] == [
+        ["1", "13000", "", "13' 6\""],
+        ["3", "39000", "4.5", "4.5"],
+        ["3", "51000", "4.5", "14"],
+        ["1", "17000", "", ""],
+    ]
     page.get_by_label("Height (ft)").fill("15")
     click(page, "Screen this truck")
     expect(page.get_by_role("heading", name="Go, with restrictions")).to_be_visible()
@@ -124,28 +147,80 @@ def test_a_trial_waits_for_nobody_and_lists_what_is_overhead_apart(signed_in, se
 
 def test_decisions_regroup_the_verdict_and_the_drivers_sheet_keeps_the_order_of_travel(signed_in, service):
     address = screened(service, LONE_AXLES | {"axle_weights_lb": [40000, 40000]}, {"bridges": TRUSSES})
-    review = f"/v1/reviews/{address.partition('/')[2]}"
-
-    def decide(bridge, action, *restrictions):
-        decision = {"bridge": bridge, "action": action, "restrictions": restrictions, "reason": "Rusted chord"}
-        body = {"version": service.get(review).json()["version"], "decisions": [decision]}
-        service.post(f"{review}/decisions", json=body).raise_for_status()
-
-    decide("TRUSS1", "approve_with_restrictions", "speed_5_mph", "centerline")
-    decide("TRUSS2", "approve_with_restrictions", "only_vehicle")
-    decide("TRUSS3", "approve_with_restrictions", "centerline", "speed_5_mph")
+    decide(service, address, ["TRUSS1"], "approve_with_restrictions", "speed_5_mph", "centerline")
+    decide(service, address, ["TRUSS2"], "approve_with_restrictions", "only_vehicle")
+    decide(service, address, ["TRUSS3"], "approve_with_restrictions", "centerline", "speed_5_mph")
     page = signed_in("screener", address)
     expect(listed(page, "Waiting for an engineer")).to_have_text(["TRUSS4"])
     expect(listed(page, "Slow to 5 mph. Drive down the centerline.")).to_have_text(["TRUSS1", "TRUSS3"])
     expect(listed(page, "Be the only vehicle")).to_have_text(["TRUSS2"])
 
-    decide("TRUSS4", "reject")
+    decide(service, address, ["TRUSS4"], "approve_with_restrictions", "speed_5_mph")
     click(page, "Driver's sheet", "link")
     shows(page, "Bridges to watch for")
-    expect(page.get_by_role("list", name="Stops the truck")).to_contain_text("Do not cross: Rusted chord")
-    rows = ["TRUSS1.*5 mph · Centerline", "TRUSS2.*Only vehicle", "TRUSS3.*5 mph · Centerline", "TRUSS4.*Do not cross"]
-    expect(page.locator("tbody tr")).to_have_text([re.compile(row) for row in rows])
+    rows = ["TRUSS1.*5 mph · Centerline", "TRUSS2.*Only vehicle", "TRUSS3.*5 mph · Centerline", "TRUSS4.*5 mph$"]
+    expect(page.get_by_role("region", name="Restrictions").locator("tbody tr")).to_have_text(
+        [re.compile(row) for row in rows]
+    )
     assert page.locator("main").inner_text().count("pilot cars") == 1
+
+
+def test_the_sheet_of_a_truck_that_may_not_go_is_short_and_names_each_hindrance_once(signed_in, service):
+    address = screened(service, LONE_AXLES | {"axle_weights_lb": [40000, 40000]}, {"bridges": TRUSSES})
+    decide(service, address, ["TRUSS1"], "approve_with_restrictions", "only_vehicle")
+    decide(service, address, ["TRUSS4"], "reject")
+    page = signed_in("screener", f"{address}/driver")
+    shows(page, "Driver's sheet")
+    expect(page.locator(".verdict")).to_contain_text("Do not travel on this sheet")
+    expect(page.get_by_role("list", name="Stops the truck")).to_contain_text("Do not cross: Rusted chord")
+    expect(listed(page, "an engineer")).to_have_text(["TRUSS2", "TRUSS3"])
+    expect(listed(page, "Be the only vehicle")).to_have_text(["TRUSS1"])
+    text = page.locator("main").inner_text()
+    assert [text.count(number) for number in TRUSSES] == [1, 1, 1, 1]
+    assert "must review" not in text
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == 1
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="Reading a printed sheet needs pdftotext")
+def test_every_page_of_a_long_sheet_is_named_and_has_the_key_to_its_restrictions(signed_in, service):
+    reference = 'P-4 "wide" \\ load'
+    address = screened(service, APPENDIX_E, {"bridges": ["DEMO1"] * 70}, reference=reference)
+    page = signed_in("screener", f"{address}/driver")
+    shows(page, "Go, with restrictions")
+    printed = page.pdf(prefer_css_page_size=True)
+    text = subprocess.run(["pdftotext", "-layout", "-", "-"], input=printed, capture_output=True, check=True).stdout
+    sheets = [" ".join(sheet.split()) for sheet in text.decode().split("\f")[:-1]]
+    assert sum("Only vehicle ·" in sheet for sheet in sheets) > 1
+    for number, sheet in enumerate(sheets, 1):
+        assert f"{reference} · Go, with restrictions" in sheet
+        assert f"Screening {address.partition('/')[2]} Page {number} of {len(sheets)}" in sheet
+        assert ("pilot cars" in sheet) == ("Only vehicle ·" in sheet)
+
+
+def test_the_sheet_prints_the_bridges_warnings_and_not_their_count(signed_in, service):
+    address = screened(service, LIGHT, {"bridges": ["DEMO2", "COUNTY"]})
+    screening = service.get(f"/v1/{address}").json()
+    screening["bridges"][0]["warnings"], screening["bridges"][1]["warnings"] = [], ["Its deck is narrow."]
+    screening["warnings"] = ["1 of 2 bridges have warnings of their own."]
+    page = signed_in("screener", "log")
+    shows(page, "Log book")
+    page.route(f"**/v1/{address}", lambda route: route.fulfill(json=screening))
+    page.goto(f"{service.base_url}/#/{address}/driver")
+    expect(page.locator("section", has_text="Warnings at 1 bridge")).to_contain_text(re.compile("COUNTY.*is narrow"))
+    expect(page.get_by_text("warnings of their own")).to_have_count(0)
+
+
+def test_long_structure_numbers_on_a_strip_do_not_overprint(signed_in, service):
+    numbers = [f"2280083000058{number:02}" for number in range(22)]
+    bridges = [rated(3, id=number, locations=[]) for number in numbers]
+    service.post("/v1/imports", content=json.dumps(bridges)).raise_for_status()
+    page = signed_in("screener", screened(service, LIGHT, {"bridges": numbers}))
+    strip = page.get_by_role("img", name="Bridges, in travel order")
+    edges = "element => { const box = element.getBoundingClientRect(); return [box.left, box.right]; }"
+    left, right = strip.evaluate(edges)
+    labels = sorted(label.evaluate(edges) for label in strip.locator("text", has_text="22800").all())
+    assert len(labels) >= 4
+    assert all(first[1] <= second[0] for first, second in pairwise([[left, left], *labels, [right, right]]))
 
 
 SEGMENTS = [
@@ -222,15 +297,36 @@ def test_a_screenings_policy_goes_with_every_question_about_it(signed_in, servic
 def test_advice_tells_bridges_that_need_an_engineer_from_those_that_are_refused(signed_in, service):
     page = signed_in("screener", screened(service, LIGHT, {"bridges": ["TRUSS1", "POSTED1"]}))
     click(page, "What would pass")
-    expect(page.locator("dt:text('Need an engineer at any weight') + dd")).to_have_text("TRUSS1")
-    expect(page.locator("dt:text('Refused') + dd")).to_have_text("POSTED1")
+    expect(listed(page, "Need an engineer, whatever the weight")).to_have_text(["TRUSS1"])
+    expect(listed(page, "Refused, whatever the weight")).to_have_text(["POSTED1"])
+    expect(page.get_by_text("At no weight")).to_have_count(0)
 
 
-def test_a_policy_with_no_legal_weights_says_so_plainly(signed_in, service):
-    page = signed_in("screener", screened(service, LIGHT, {"bridges": ["COUNTY"]}, policy="ak"))
-    click(page, "Legal weights")
-    expect(page.get_by_role("alert")).to_have_text("This policy has no legal weights.")
-    assert "422" in page.troubles.pop()
+def test_advice_on_a_blocked_route_gives_weights_that_clear_the_rest(signed_in, service):
+    heavy = APPENDIX_E | {"axle_weights_lb": [26000] * 8}
+    page = signed_in("screener", screened(service, heavy, {"bridges": [*POSTED[:30], "DEMO1"]}))
+    expect(listed(page, "Stops the truck")).to_have_text([*POSTED[:30], "DEMO1"])
+    click(page, "What would pass")
+    expect(page.get_by_role("list", name="Cleared by a lighter load")).to_contain_text(
+        re.compile(r"DEMO1 MRM 10.00 bridge DEMO1.*Up to [\d,]+ lb with no restriction")
+    )
+    click(page, "Screen this truck")
+    screen(page, service)
+    expect(listed(page, "Stops the truck")).to_have_text(POSTED[:30])
+    expect(page.get_by_role("heading", name="Restrictions")).to_have_count(0)
+
+
+def test_a_question_that_the_policy_cannot_answer_is_not_offered(signed_in, service):
+    page = signed_in("screener", screened(service, LIGHT, {"bridges": ["POSTED1"]}, policy="ak"))
+    expect(page.get_by_role("button", name="What would pass")).to_be_visible()
+    expect(page.get_by_role("button", name="Legal weights")).to_have_count(0)
+
+    version = service.get("/v1/policies/ak").json()
+    version["policy"]["advice"] = False
+    page.route("**/v1/policies/ak", lambda route: route.fulfill(json=version))
+    page.reload()
+    expect(page.get_by_role("button", name="Change the truck or route")).to_be_visible()
+    expect(page.get_by_role("button", name="What would pass")).to_have_count(0)
 
 
 @pytest.mark.parametrize(("allowed", "options"), [(["sd", "wa"], 2), (["sd"], 0)])
@@ -304,23 +400,76 @@ def test_groups_fill_the_axle_table_and_never_lose_weight(signed_in, service):
     page = signed_in("screener")
     page.get_by_label("Or start from an example").select_option("1")
     page.get_by_label("Height (ft)").fill("15")
+    click(page, "Clear")
     page.get_by_text("Enter axles by group").click()
     expect(page.get_by_text("assumed to share its weight equally")).to_be_visible()
     page.get_by_label("Group 1: Total weight").focus()
     page.keyboard.type("12000\n15\n2\n34,001\n4' 6\"\n30\n3\n40000\n5\n14\n5\n50001\n4")
-    expect(page.get_by_text("The groups have replaced the truck")).to_be_visible()
     expect(page.get_by_text("136,009 lb gross · 11 axles")).to_be_visible()  # 12,000 + 34,002 + 40,002 + 50,005
     shows(page, "New screening")
 
     page.get_by_label("Axle 4: Weight").fill("15000")
     page.get_by_label("Axle 6: Width").fill("10")
     click(page, "Remove group 2")
-    page.get_by_label("Group 3: Axles").select_option("2")
+    page.get_by_label("Group 3: Axles").fill("2")
     over_one_bridge(page)
     truck = screen(page, service)["vehicle"]
     assert truck["axle_weights_lb"] == [12000, 15000, 13334, 13334, 25001, 25001]
     assert truck["axle_spacings_ft"] == [15, 5, 5, 14, 4]
     assert (truck["axle_widths_ft"], truck["height_ft"]) == ([8, 8, 8, 10, 8, 8], None)
+
+
+UNEQUAL = {
+    "axle_weights_lb": [14000, 21000, 22000, 23000, 20000, 20000],
+    "axle_spacings_ft": [15.5, 4.5, "4' 6\"", 30, 5],
+    "axle_widths_ft": [8, 8, 9, 10, 10, 10],
+    "tires_per_axle": [2, 4, 4, 8, 8, 8],
+    "tire_widths_in": [12, 11, 11, 11, 11, 11],
+    "wheel_positions_ft": None,
+    "height_ft": 14.5,
+    "overall_width_ft": 11,
+}
+
+
+def test_one_group_of_an_earlier_truck_is_changed_and_the_rest_is_kept(signed_in, service):
+    page = signed_in("screener", screened(service, UNEQUAL, {"bridges": ["COUNTY"]}))
+    click(page, "Change the truck or route")
+    page.get_by_text("Enter axles by group").click()
+    assert groups(page)[:3] == [["1", "14000", "", "15.5"], ["3", "66000", "4.5", "30"], ["2", "40000", "5", ""]]
+    page.get_by_label("Group 2: Axles").click()
+    page.keyboard.type("12")
+    assert len(column(page, "axle_weights_lb")) == 1 + 12 + 2
+    page.keyboard.press("Backspace")
+    page.keyboard.press("Backspace")
+    page.keyboard.type("3\n66000\n\n\n\n44000")  # a slip that is put right, and then the tandem's weight
+    expect(page.locator(".caution")).to_have_count(0)
+    assert screen(page, service)["vehicle"] == UNEQUAL | {"axle_weights_lb": [14000, 21000, 22000, 23000, 22000, 22000]}
+
+    click(page, "New screening", "link")
+    page.get_by_label("Or reuse a recent truck").select_option(index=1)
+    page.get_by_text("Enter axles by group").click()
+    page.get_by_label("Group 2: Total weight").fill("60000")
+    expect(page.locator(".caution")).to_contain_text("Group 2 had axles of 21,000 · 22,000 · 23,000 lb")
+    page.get_by_label("Axle 5: Weight").fill("26000")
+    page.get_by_label("Axle 5: To next axle").fill("4")
+    page.get_by_label("Group 3: Axles").fill("3")  # shares 26,000 + 22,000
+    over_one_bridge(page)
+    truck = screen(page, service)["vehicle"]
+    assert truck["axle_weights_lb"] == [14000, 20000, 20000, 20000, 16000, 16000, 16000]
+    assert truck["axle_spacings_ft"] == [15.5, 4.5, "4' 6\"", 30, 4, 4]
+    assert (truck["axle_widths_ft"], truck["height_ft"]) == ([8, 8, 9, 10, 10, 10, 10], 14.5)
+
+
+def test_a_number_of_axles_that_cannot_be_read_holds_the_form(signed_in, service):
+    page = signed_in("screener", screened(service, UNEQUAL, {"bridges": ["COUNTY"]}))
+    click(page, "Change the truck or route")
+    page.get_by_text("Enter axles by group").click()
+    page.get_by_label("Group 2: Axles").fill("41")
+    expect(page.locator(".caution")).to_have_text("Group 2: Give a number of axles from 1 to 40.")
+    assert column(page, "axle_weights_lb") == ["14000", "21000", "22000", "23000", "20000", "20000"]
+    page.get_by_text("Enter axles by group").click()
+    click(page, "Screen this truck")
+    expect(page.get_by_label("Group 2: Axles")).to_be_focused()
 
 
 def test_a_group_that_cannot_be_read_is_refused_and_not_left_off(signed_in):

@@ -131,7 +131,7 @@ def test_no_view_is_wider_than_a_tablet(signed_in, service, size):
         "bridges/DEMO17/model": "Before saving",
         "bridges/DEMO17/copy": "Twins and bridges like it",
         screening: "Review: pending",
-        f"{screening}/driver": "The truck that was screened",
+        f"{screening}/driver": "Waiting for an engineer",
         f"{screening}/bridges/DEMO13": "Non-standard gage analysis",
         f"{screening}/bridges/DEMO17": "How the capacity was reached",
     }.items():
