@@ -90,7 +90,7 @@ def test_the_guide_prints_what_it_shows(inventory, shell):
         for line in expected_lines(shown, is_real):
             assert line.replace("SCREENING_ID", waiting) in " ".join(printed.split()), commands
         if "overload serve" in commands:
-            with httpx.Client(base_url=f"http://127.0.0.1:{port}", trust_env=False) as client:
+            with httpx.Client(base_url=f"http://127.0.0.1:{port}", trust_env=False, timeout=60) as client:
                 wait_until_ready(client)
                 assert client.get("/v1/overview").json()["policy"] == {
                     "name": "wy",

@@ -387,6 +387,34 @@ def test_a_recent_truck_comes_back_whole_and_leaves_nothing_of_another(signed_in
     assert (light["axle_weights_lb"], light["height_ft"]) == (LIGHT["axle_weights_lb"], None)
 
 
+def test_another_truck_never_lowers_a_height_without_a_word(signed_in, service):
+    page = signed_in("screener", screened(service, DETAILED, {"bridges": ["COUNTY"]}))
+    click(page, "Change the truck or route")
+    screen(page, service)
+    click(page, "Change the truck or route")
+    height, recent = page.get_by_label("Height (ft)"), page.get_by_label("Or reuse a recent truck")
+    page.get_by_label("Paste the axle table").fill("Weight (lb),Spacing (ft)\n12000,16\n20000,")
+    page.get_by_label("Paste the axle table").blur()
+    expect(page.get_by_text("Read 2 axles.")).to_be_visible()
+    expect(page.get_by_text("The height was 14.5, and is now blank.")).to_be_visible()
+
+    height.fill("14")
+    recent.select_option(index=1)
+    expect(height).to_have_value("14.5")
+    height.fill("16")
+    for example in (1, 2):
+        page.get_by_label("Or start from an example").select_option(index=example)
+    recent.select_option(index=1)
+    expect(page.get_by_text("The height that you typed, 16, is kept in place of this truck's 14.5.")).to_be_visible()
+    assert screen(page, service)["vehicle"] == DETAILED | {"height_ft": 16}
+
+
+def test_the_sheet_of_a_trial_is_not_for_travel(signed_in, service):
+    page = signed_in("screener", screened(service, LIGHT, {"bridges": ["COUNTY"]}, exploratory=True) + "/driver")
+    expect(page.get_by_role("heading", level=1)).to_contain_text("Trial only: Clear to go")
+    expect(page.get_by_text("Do not travel on this sheet.")).to_be_visible()
+
+
 def test_a_browser_that_cannot_keep_trucks_still_screens(signed_in, service):
     page = signed_in("screener")
     type_the_light_truck(page)

@@ -157,7 +157,7 @@ export async function driverView(id) {
   const standing = await loadStanding(id);
   const { screening } = standing;
   const [tone, verdict] = headline(standing);
-  const mayGo = tone !== "fail";
+  const mayGo = tone !== "fail" && !screening.exploratory;
   // The bridges' own warnings are printed in full where the truck may go, so their count adds nothing.
   const warnings = screening.warnings.filter((warning) => !COUNT_OF_WARNINGS.test(warning));
   const sheet = h(

@@ -75,7 +75,11 @@ function routeHeadline({ screening, bridges, overhead }) {
 }
 
 /** @param {Standing} standing */
-export const headline = (standing) => permitHeadline(standing) ?? routeHeadline(standing);
+export function headline(standing) {
+  const [tone, title, sentence] = permitHeadline(standing) ?? routeHeadline(standing);
+  const needsSaying = standing.screening.exploratory && tone !== "fail";
+  return /** @type {Headline} */ ([tone, needsSaying ? `Trial only: ${title}` : title, sentence]);
+}
 
 /**
  * What the banner says of the load's height, whatever its headline.

@@ -1,31 +1,25 @@
 // @ts-check
 // The form's first part: a truck that is pasted, picked, entered by group or typed.
 import { post } from "../api.js";
-import { button, field, fill, h, output, row, section, select, showing, soft } from "../dom.js";
+import { button, field, fill, h, notice, output, row, section, select, showing, soft } from "../dom.js";
 import { count } from "../words.js";
 import { AxleGroups } from "./axle_groups.js";
 import { AxleTable, axlesOf } from "./axle_table.js";
 import { inWords } from "./faults.js";
 import { recentTrucks } from "./recent_trucks.js";
 import { truckPreview } from "./truck_preview.js";
-import { typed } from "./typing.js";
+import { TruckSize } from "./truck_size.js";
 
 /**
  * @import { Truck } from "./axle_table.js"
  * @typedef {{ description: string, vehicle: Truck }} Offer
  */
 
-/** @param {string} name */
-const sizeInput = (name) => h("input", { "data-field": `vehicle.${name}`, autocomplete: "off" });
-
-/** @param {HTMLInputElement} input */
-const sizeIn = (input) => (input.value.trim() ? typed(input.value.trim()) : undefined);
-
 export class TruckEditor {
-  /** @type {HTMLInputElement} */
-  height = sizeInput("height_ft");
-  /** @type {HTMLInputElement} */
-  width = sizeInput("overall_width_ft");
+  height = new TruckSize("height_ft", "height");
+  width = new TruckSize("overall_width_ft", "overall width");
+  sizes = [this.height, this.width];
+  sizeCautions = output();
   /** @type {HTMLSelectElement[]} */
   pickers = [];
   table = new AxleTable((event) => this.onpaste(event));
@@ -55,24 +49,26 @@ export class TruckEditor {
       row(
         this.picker("Or reuse a recent truck", recentTrucks()),
         this.picker("Or start from an example", examples),
-        button("Clear", () => this.replace(null), null),
+        button("Clear", () => this.clear(), null),
       ),
       this.groups.element,
       this.note,
       this.table.element,
-      row(field("Height (ft), optional", this.height), field("Overall width (ft), optional", this.width)),
+      row(field("Height (ft), optional", this.height.input), field("Overall width (ft), optional", this.width.input)),
+      this.sizeCautions,
       this.preview,
     );
     this.element.addEventListener("input", () => fill(this.preview, truckPreview(this.vehicle())));
     // A picker that still named its truck after an edit could not be used to get that truck back.
-    for (const part of [this.groups.element, this.table.element, this.height, this.width]) {
+    for (const part of [this.groups.element, this.table.element, this.height.input, this.width.input]) {
       part.addEventListener("input", () => this.resetPickers());
     }
     this.groups.element.addEventListener("input", () => {
       this.turn += 1;
     });
     this.element.addEventListener("input", () => this.groups.showCautions());
-    this.replace(start);
+    for (const size of this.sizes) size.input.addEventListener("input", () => fill(this.sizeCautions));
+    this.load(start);
   }
 
   /**
@@ -99,33 +95,36 @@ export class TruckEditor {
 
   /** @returns {Truck} */
   vehicle() {
-    return { ...this.table.truck(), height_ft: sizeIn(this.height), overall_width_ft: sizeIn(this.width) };
+    return { ...this.table.truck(), height_ft: this.height.value(), overall_width_ft: this.width.value() };
+  }
+
+  clear() {
+    for (const size of this.sizes) size.byHand = "";
+    this.load(null, ["", ""]);
+  }
+
+  sizeTexts() {
+    return this.sizes.map((size) => size.text());
   }
 
   /**
-   * Nothing of the truck before is left. The form hears of it as it does of typing.
+   * Nothing of the truck before is left, but for a size that the clerk typed. The form hears of it as it does of typing.
    * @param {Truck | null} truck
+   * @param {string[]} sizesBefore
    */
-  replace(truck) {
+  load(truck, sizesBefore = this.sizeTexts()) {
+    const [heightBefore, widthBefore] = sizesBefore;
     this.turn += 1;
     this.table.show(truck ? axlesOf(truck) : []);
-    this.height.value = String(truck?.height_ft ?? "");
-    this.width.value = String(truck?.overall_width_ft ?? "");
+    const cautions = [
+      this.height.take(truck?.height_ft, heightBefore),
+      this.width.take(truck?.overall_width_ft, widthBefore),
+    ];
+    fill(this.sizeCautions, notice(cautions.filter(Boolean), "caution"));
     this.groups.reset();
     this.resetPickers();
     fill(this.note);
     this.element.dispatchEvent(new Event("input", { bubbles: true }));
-  }
-
-  /**
-   * As `replace`, but a height or a width that was typed before any axle is this truck's, unless it has its own.
-   * @param {Truck | null} truck
-   */
-  load(truck) {
-    const sizes = this.table.axles().length === 0 ? [this.height.value, this.width.value] : ["", ""];
-    this.replace(truck);
-    this.height.value ||= sizes[0];
-    this.width.value ||= sizes[1];
   }
 
   /** @param {ClipboardEvent} event */
@@ -142,11 +141,12 @@ export class TruckEditor {
    */
   read(text) {
     const reading = showing(this.pasteResult, async () => {
+      const sizesBefore = this.sizeTexts();
       this.load(null);
       const turn = this.turn;
       const truck = await post("trucks", new Blob([text])).catch((error) => Promise.reject(inWords(error)));
       if (turn !== this.turn) return;
-      this.load(truck);
+      this.load(truck, sizesBefore);
       this.paste.value = "";
       fill(this.note, soft(`Read ${count(truck.axle_weights_lb.length, "axle")}.`));
     });
