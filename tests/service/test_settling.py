@@ -305,3 +305,35 @@ def test_an_approval_lapses_within_one_import_of_an_export_and_a_weaker_record(a
         files.writestr("newer.txt", nbi_text(TRUSS | {"008": "U", "064": "40"}))
     assert api.post("/v1/imports", content=packed.getvalue()).json()["approvals_lapsed"].keys() == {"U"}
     assert screen(api, 50, ["U"])["verdict"] == "fail"
+
+
+def queued(api, **query):
+    items = api.get("/v1/reviews", params=query).json()["items"]
+    return [(entry["reference"], entry["bridge_count"], entry["waiting_count"]) for entry in items]
+
+
+def test_the_queue_counts_the_bridges_that_wait_and_lists_the_permits_that_wait_at_one(api):
+    record(api, TRUSS, TRUSS | {"008": "U"}, {"008": "BEAM"}, {"008": "SHUT", "041": "K"})
+    both = screen(api, 20, ("T", "U", "BEAM"), reference="both")  # only the trusses need an engineer
+    screen(api, 20, ("U",), reference="one")
+    screen(api, 20, ("T", "SHUT"), reference="refused")
+    assert queued(api) == [("both", 3, 2), ("one", 1, 1), ("refused", 2, None)]
+    assert queued(api, waiting_at="T") == [("both", 3, 2)]
+    assert queued(api, waiting_at="BEAM") == []
+
+    decide(api, both)
+    assert queued(api, waiting_at="T") == []
+    assert queued(api, waiting_at="U") == [("both", 3, 1), ("one", 1, 1)]
+    decide(api, both, "reject", "U")
+    heading, row = api.get("/v1/screenings.csv?reference=both").text.splitlines()
+    assert heading.endswith(",bridge_count,exploratory,recheck_of,refusal,waiting_count")
+    assert row.endswith(",0")
+
+
+def test_a_bridge_lists_its_open_findings_until_they_are_recorded(api):
+    record(api, TRUSS, {"008": "TESTED", "063": "4"})
+    assert api.get("/v1/bridges/T/open-findings").json() == {"revision": 1, "facts": []}
+    assert api.get("/v1/bridges/TESTED/open-findings").json() == {"revision": 1, "facts": ["load_test_rating"]}
+    find(api, "load_test_rating", "TESTED")
+    assert api.get("/v1/bridges/TESTED/open-findings").json() == {"revision": 2, "facts": []}
+    assert api.get("/v1/bridges/NONE/open-findings").status_code == 404

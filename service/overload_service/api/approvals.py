@@ -11,7 +11,7 @@ from overload_service.inventory.findings import FindingInput
 from overload_service.inventory.stored import BridgeView
 from overload_service.reviews.approvals import Approvals
 from overload_service.reviews.in_force import policy_for, recorded_rules
-from overload_service.reviews.offers import Offer, offer
+from overload_service.reviews.offers import Offer, OpenFindings, offer, open_findings
 from overload_service.reviews.shares import Weeks, weekly_shares
 from overload_service.reviews.work_list import WorkList
 
@@ -29,6 +29,14 @@ def withdraw_approval(id: str, approval: str, office: TheOffice, caller: Enginee
     """Withdraw one, and re-check the permits over the bridge. Gives those that remain. Needs the engineer role."""
     office.withdraw_approval(id, approval, caller.name)
     return json_response(office.approvals(id))
+
+
+@router.get("/bridges/{id}/open-findings", response_model=OpenFindings, responses=problems(404))
+def list_open_findings(id: str, office: TheOffice) -> Response:
+    """The facts that an engineer could record for this bridge."""
+    policy = office.policies.named().policy
+    with office.database.reading() as connection:
+        return json_response(open_findings(connection, id, policy))
 
 
 @router.post("/bridges/{id}/findings", response_model=BridgeView, responses=problems(404, 409, 413, 415))

@@ -13,9 +13,16 @@ router = closed_router("Reviews")
 
 
 @router.get("/reviews")
-def list_review_queue(office: TheOffice, cursor: Cursor = None, limit: PageSize = 100) -> LogPage:
+def list_review_queue(
+    office: TheOffice,
+    cursor: Cursor = None,
+    limit: PageSize = 100,
+    waiting_at: Annotated[
+        str | None, Query(max_length=60, description="Only those that this bridge holds up, as in the work list.")
+    ] = None,
+) -> LogPage:
     """The screenings that await an engineer, oldest first. Those that are refused anyway come last."""
-    return office.desk.queue(cursor, limit)
+    return office.desk.queue(cursor, limit, waiting_at)
 
 
 @router.get("/reviews/{id}", response_model=Review, responses=problems(404))

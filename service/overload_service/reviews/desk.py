@@ -61,13 +61,16 @@ class Desk:
                 page = search_log(connection, wanted, cursor, limit, as_queue)
                 pending = owed.owed_for(connection, [entry.id for entry in page.items])
             if pending.keys() <= tried or not recheck:
-                items = (replace(each, outcome=Outcome.PENDING) if each.id in pending else each for each in page.items)
+                items = (
+                    replace(entry, outcome=Outcome.PENDING, waiting_count=None) if entry.id in pending else entry
+                    for entry in page.items
+                )
                 return replace(page, items=tuple(items))
             self._rechecks.run(list(pending.values()))
             tried.update(pending)
 
-    def queue(self, cursor: int | None, limit: int) -> LogPage:
-        return self.log(LogFilter(outcome=Outcome.PENDING), cursor, limit, as_queue=True)
+    def queue(self, cursor: int | None, limit: int, waiting_at: str | None = None) -> LogPage:
+        return self.log(LogFilter(outcome=Outcome.PENDING, waiting_at=waiting_at), cursor, limit, as_queue=True)
 
     def decide(self, screening_id: str, made: Decisions, author: str) -> Review:
         self.review(screening_id)  # makes any re-check that is owed

@@ -1,6 +1,6 @@
 """The log book and the review queue: lists of screenings."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import astuple, dataclass, fields
 from datetime import date, datetime, timedelta
 
@@ -8,7 +8,8 @@ from sqlalchemy import ColumnElement, Connection, case, func, select
 
 from overload_engine import PermitType, Verdict, structure_number
 from overload_service import clock
-from overload_service.database.tables import reviews, screening_bridges, screenings
+from overload_service.database.connection import batches
+from overload_service.database.tables import referrals, reviews, screening_bridges, screenings
 from overload_service.permits.exports import csv_text
 from overload_service.permits.references import has_in_its_reference
 from overload_service.reviews.review import Outcome
@@ -35,6 +36,9 @@ class LogEntry:
     recheck_of: str | None
     refusal: str | None = None
     """Why a queued permit is refused whatever is decided."""
+    waiting_count: int | None = None
+    """How many structures, crossed or overhead, await a decision. Null for a pending permit where they are not
+    counted: one that is refused anyway, or whose re-check is not yet made."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,8 @@ class LogFilter:
     outcome: Outcome | None = None
     bridge: str | None = None
     exploratory: bool | None = None
+    waiting_at: str | None = None
+    """A bridge that awaits a decision."""
 
     def conditions(self) -> list[ColumnElement[bool]]:
         exact = [
@@ -72,6 +78,9 @@ class LogFilter:
         if self.bridge:
             crossing = screening_bridges.c.bridge_id == structure_number(self.bridge)
             conditions.append(screenings.c.number.in_(select(screening_bridges.c.screening_number).where(crossing)))
+        if self.waiting_at:
+            waits = referrals.c.waiting & (referrals.c.bridge_id == structure_number(self.waiting_at))
+            conditions.append(screenings.c.number.in_(select(referrals.c.screening_number).where(waits)))
         return conditions
 
 
@@ -91,17 +100,31 @@ def search_log(
         number = (number + case((reviews.c.refusal.is_(None), 0), else_=_REFUSED_COME_AFTER)).label("number")
     if cursor is not None:
         conditions.append(number > cursor if as_queue else number < cursor)
-    columns = [(reviews if each.name in reviews.c else screenings).c[each.name] for each in fields(LogEntry)]
+    names = [field.name for field in fields(LogEntry) if field.name != "waiting_count"]
+    columns = [(reviews if name in reviews.c else screenings).c[name] for name in names]
     query = select(number, *columns).select_from(joined).where(*conditions)
     rows = connection.execute(query.order_by(number if as_queue else number.desc()).limit(limit + 1)).all()
+    waiting = _waiting_counts(connection, [row.id for row in rows if row.outcome == Outcome.PENDING])
     items = tuple(
         LogEntry(
             **{k: v for k, v in row._asdict().items() if k != "number"}
-            | _enums(row.verdict, row.outcome, row.permit_type)
+            | _enums(row.verdict, row.outcome, row.permit_type),
+            waiting_count=waiting.get(row.id) if row.outcome == Outcome.PENDING else 0,
         )
         for row in rows[:limit]
     )
     return LogPage(items, total, rows[limit - 1].number if len(rows) > limit else None)
+
+
+def _waiting_counts(connection: Connection, screening_ids: Sequence[str]) -> dict[str, int]:
+    """One that is refused anyway has no referrals, and is left out."""
+    waiting = func.sum(case((referrals.c.waiting, 1), else_=0))  # as a filter, it could draw SQLite to the wrong index
+    query = select(screenings.c.id, waiting).join(referrals).group_by(screenings.c.id)
+    return {
+        screening_id: count
+        for batch in batches(screening_ids)
+        for screening_id, count in connection.execute(query.where(screenings.c.id.in_(batch)))
+    }
 
 
 def _enums(verdict: str, outcome: str | None, permit_type: str) -> dict[str, object]:

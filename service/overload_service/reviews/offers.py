@@ -1,10 +1,11 @@
-"""What an engineer is offered at one bridge of a review."""
+"""What an engineer is offered at one bridge, in a review or apart from any."""
 
 from dataclasses import dataclass, replace
 
 from sqlalchemy import Connection
 
 from overload_engine import Fact, Policy, PreparedBridge, Remedy, Suggestion, Verdict, remedies, screen, suggestion
+from overload_engine.screening.remedies import open_facts
 from overload_service.database.tables import now
 from overload_service.inventory import store
 from overload_service.inventory.findings import FindingInput, with_finding
@@ -31,6 +32,19 @@ class Offer:
     """For a structure that needs a model."""
     may_stand: bool
     """Whether an approval of this truck can stand for later ones."""
+
+
+@dataclass(frozen=True)
+class OpenFindings:
+    revision: int | None
+    """Of the bridge as it now is."""
+    facts: tuple[Fact, ...]
+    """Those that its record leaves in question, and that no engineer has yet found."""
+
+
+def open_findings(connection: Connection, number: str, policy: Policy) -> OpenFindings:
+    bridge = store.load(connection, number)
+    return OpenFindings(bridge.revision, tuple(open_facts(PreparedBridge(bridge), policy)))
 
 
 def offer(connection: Connection, permit: Screening, number: str, policy: Policy) -> Offer:
