@@ -173,6 +173,8 @@ def test_an_engineer_sees_both_design_ratings_and_confirms_the_model_from_the_re
     page = signed_in("engineer", f"screenings/{service.post('/v1/screenings', json=request).json()['id']}")
     shows(page, "Wait for an engineer")
     expect(page.get_by_role("region", name="Design ratings")).to_contain_text("1.500")  # 49 t over 32.66
+    expect(page.get_by_role("button", name="Confirm the model")).to_be_disabled()  # steel, for a concrete tee
+    page.get_by_label("To accept that").fill("The model differs")
     click(page, "Confirm the model")
     shows(page, "Clear to go")
     page.goto(f"{service.base_url}/#/bridges/N7")

@@ -9,10 +9,12 @@ import { bridgeView } from "./views/bridge.js";
 import { calculationView } from "./views/calculation.js";
 import { comparisonView } from "./views/comparison.js";
 import { copiesView } from "./views/copies.js";
+import { restoreDrafts } from "./views/drafts.js";
 import { driverView } from "./answer/driver.js";
 import { bridgesView, logView, queueView } from "./views/lists.js";
 import { newScreeningView } from "./counter/new_screening.js";
 import { disagreementsView, ratingView } from "./views/rating.js";
+import { beginRedrawing } from "./views/redrawing.js";
 import { screeningView } from "./answer/screening.js";
 import { workListView } from "./views/work_list.js";
 
@@ -21,11 +23,12 @@ const VIEWS = [
   [/^screenings\/([^/]+)$/, screeningView],
   [/^screenings\/([^/]+)\/driver$/, driverView],
   [/^screenings\/([^/]+)\/bridges\/([^/]+)$/, calculationView],
-  [/^reviews$/, queueView],
+  [/^reviews(?:\/at\/([^/]+))?$/, queueView],
   [/^work$/, workListView],
   [/^log$/, logView],
   [/^bridges$/, bridgesView],
   [/^bridges\/([^/]+)(?:\/(\d+))?$/, bridgeView],
+  [/^bridges\/([^/]+)\/findings\/([^/]+)$/, (number, fact) => bridgeView(number, undefined, fact)],
   [/^bridges\/([^/]+)\/rating$/, ratingView],
   [/^bridges\/([^/]+)\/model$/, editorView],
   [/^bridges\/([^/]+)\/copy$/, copiesView],
@@ -71,17 +74,36 @@ async function currentView() {
   throw new Error("There is no such page.");
 }
 
-async function show() {
-  const turn = ++latest;
-  fill(main, h("div", { role: "status" }, empty("Loading…")));
-  const view = await currentView().catch((error) => {
+const viewOrFailure = () =>
+  currentView().catch((error) => {
     if (error.status !== 401) return [h("h1", null, "This cannot be shown"), failure(error), row(button("Try again", show), link("", "New screening"))];
     key.set(null);
     return signInView();
   });
+
+function entitle() {
+  document.title = `${main.querySelector("h1").textContent} · Overload screening`;
+}
+
+/** After a change, the old view stays until the new one is ready. */
+async function refresh() {
+  if (!main.querySelector("h1")) return show(); // another view is still loading
+  const redraw = beginRedrawing(main);
+  const turn = ++latest;
+  const view = await viewOrFailure();
+  if (turn !== latest) return;
+  redraw(view);
+  entitle();
+}
+
+async function show() {
+  const turn = ++latest;
+  fill(main, h("div", { role: "status" }, empty("Loading…")));
+  const view = await viewOrFailure();
   if (turn !== latest) return;
   fill(main, view);
-  document.title = `${main.querySelector("h1").textContent} · Overload screening`;
+  restoreDrafts(main);
+  entitle();
   for (const tab of document.querySelectorAll("nav a")) {
     if (tab.hash === (location.hash || "#/")) tab.setAttribute("aria-current", "page");
     else tab.removeAttribute("aria-current");
@@ -91,5 +113,6 @@ async function show() {
 }
 
 addEventListener("hashchange", show);
-addEventListener("changed", show);
+addEventListener("reopened", show);
+addEventListener("changed", refresh);
 show();

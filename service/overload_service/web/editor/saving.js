@@ -2,6 +2,7 @@
 // Previews the work, and saves exactly what was previewed.
 import { call, path, post } from "../api.js";
 import { button, choice, failure, fill, h, output, row, section, soft } from "../dom.js";
+import { acknowledgement } from "../views/acknowledgement.js";
 import { toSend, unreadFaults } from "./place.js";
 import { previewView } from "./preview.js";
 import { forget } from "./unsaved.js";
@@ -48,7 +49,7 @@ function conflict(error) {
   return [
     failure(new Error("Someone else has changed this bridge, so nothing was saved. Your typing is kept.")),
     soft(error.message),
-    row(button("Load the new revision beside my work", () => dispatchEvent(new Event("changed")), null)),
+    row(button("Load the new revision beside my work", () => dispatchEvent(new Event("reopened")), null)),
   ];
 }
 
@@ -84,9 +85,10 @@ export function savingPanel(bridge, currentWork, showFaults) {
     const confirmation = choice("I have looked into the doubts, and confirm that this model holds for every truck", {
       type: "checkbox",
       checked: trial.confirm_model,
-      onchange: () => preview(!trial.confirm_model).then(() => result.querySelector("input")?.focus()),
+      onchange: () => preview(!trial.confirm_model).then(() => result.querySelector("[type=checkbox]")?.focus()),
     });
     return [
+      !trial.finding && !trial.confirm_model && acknowledgement(answer.doubts, confirmation.control),
       !trial.finding && (isDoubted || trial.confirm_model) && confirmation,
       row(save, soft("This stores a new revision, and screens open permits again.")),
       outcome,

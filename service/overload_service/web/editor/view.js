@@ -5,13 +5,14 @@ import { button, h, link, notice, row, soft } from "../dom.js";
 import { feet } from "../record/measures.js";
 import { structureInWords } from "../record/phrases.js";
 import { Editor } from "./editor.js";
+import { kindNotOffered, whatWorksInstead } from "./scope.js";
 import { VEHICLE_LIST } from "./tables.js";
 import { newFinding, newMember, openedMember } from "./templates.js";
 import { forget, keep, kept } from "./unsaved.js";
 
 /** @typedef {import("./place.js").Part} Part */
 
-const showAgain = () => dispatchEvent(new Event("changed"));
+const showAgain = () => dispatchEvent(new Event("reopened"));
 
 /**
  * Real spans serve only an estimate from the record's rating. The service has the last word, at the preview.
@@ -74,6 +75,14 @@ function recordLine(record) {
   return soft(sentences.filter(Boolean).join(" "));
 }
 
+/** @param {Part} bridge */
+function scopeNotice(bridge) {
+  const kind = kindNotOffered(bridge);
+  const warning =
+    "The form below offers only slabs, girders and stringers, and a model of one of those can rate this bridge too high.";
+  return kind && h("div", { class: "notice error" }, whatWorksInstead(bridge.id, kind), h("p", null, warning));
+}
+
 /** @param {string} number */
 export async function editorView(number) {
   if (!isEngineer()) throw new Error("Only an engineer can model a bridge.");
@@ -94,6 +103,7 @@ export async function editorView(number) {
     h("h1", null, `Model bridge ${bridge.id}`),
     soft(bridge.name && `${bridge.name} · `, link(path`bridges/${bridge.id}`, "The bridge's page", null)),
     bridge.nbi && recordLine(bridge.nbi),
+    scopeNotice(bridge),
     unsaved && resumption(bridge, unsaved),
     bridge.members.length === 0 && notice(draft.notes),
     editor.element,

@@ -2,10 +2,11 @@
 // What an import would change, or did.
 import { h, notice, soft, table } from "../dom.js";
 import { fieldInWords } from "../editor/field_names.js";
-import { folded, highwayReport, roadReport } from "../views/road_reports.js";
+import { bridgeLink, byCause, folded, highwayReport, roadReport } from "../views/road_reports.js";
 import { count, figure } from "../words.js";
 
 /**
+ * @import { IsStored } from "../views/road_reports.js"
  * @typedef {object} Summary
  * @property {boolean} stored
  * @property {number} added
@@ -59,20 +60,30 @@ function consequences({ permits_worsened, not_in_nbi_file, newly_stale, approval
   return longNotice(lines, "");
 }
 
-/** @param {Summary["warnings"]} warnings */
-function warnedBridges(warnings) {
-  const lines = Object.entries(warnings).map(([id, sentences]) => `Bridge ${id}: ${sentences.join(" ")}`);
-  return folded("Bridges with a warning", lines.length, longNotice(lines, ""));
+/**
+ * @param {Summary["warnings"]} warnings
+ * @param {IsStored} isStored
+ */
+function warnedBridges(warnings, isStored) {
+  const warned = Object.entries(warnings);
+  const entries = warned.flatMap(([id, sentences]) =>
+    sentences.map((sentence) => /** @type {[string, string]} */ ([id, sentence])),
+  );
+  const meaning = soft("A warning does not stop the import. Each is given once, with the bridges that have it.");
+  return folded("Bridges with a warning", warned.length, [meaning, byCause(entries, isStored)]);
 }
 
-/** @param {Summary["changes"]} changes */
-function changedBridges(changes) {
+/**
+ * @param {Summary["changes"]} changes
+ * @param {IsStored} isStored
+ */
+function changedBridges(changes, isStored) {
   const entries = Object.entries(changes);
   const added = entries.filter(([, fields]) => fields[0] === "new").map(([id]) => id);
   const changed = entries.filter(([, fields]) => fields[0] !== "new");
-  /** @type {[string, (change: [string, string[]]) => string][]} */
+  /** @type {[string, (change: [string, string[]]) => unknown][]} */
   const columns = [
-    ["Bridge", ([id]) => id],
+    ["Bridge", ([id]) => bridgeLink(id, isStored)],
     ["What changes", ([, fields]) => fields.map((name) => fieldInWords(name, [])).join("; ")],
   ];
   return [
@@ -90,14 +101,16 @@ function changedBridges(changes) {
  */
 export function importReport(summary, nextStep) {
   const refusals = summary.refused.map(({ place, reason }) => [place, reason].filter(Boolean).join(": "));
+  /** @type {IsStored} */
+  const isStored = (bridge) => summary.stored || summary.changes[bridge]?.[0] !== "new";
   return [
     counts(summary),
     nextStep,
     longNotice(refusals, "error"),
     consequences(summary),
-    warnedBridges(summary.warnings),
-    changedBridges(summary.changes),
-    !summary.stored && highwayReport(summary.highways), // once it is stored, the overview has them
-    roadReport(summary.roads),
+    warnedBridges(summary.warnings, isStored),
+    changedBridges(summary.changes, isStored),
+    !summary.stored && highwayReport(summary.highways, isStored), // once it is stored, the overview has them
+    roadReport(summary.roads, isStored),
   ];
 }

@@ -143,7 +143,11 @@ function highways(report) {
     doubted.length > 0
       ? [h("strong", null, "In doubt: "), `${names}. Their markers alone do not name one stretch of road.`]
       : "No highway is in doubt.";
-  return section("Highways", h("p", null, finding), highwayLists(report));
+  return section(
+    "Highways",
+    h("p", null, finding),
+    highwayLists(report, () => true),
+  );
 }
 
 /** @param {Overview["work_list"]} bridges */

@@ -12,7 +12,8 @@ import { gageSheet } from "./gage.js";
 import { isInStresses, unitsSentence } from "./units.js";
 
 /** As SDAPS lays them out: multiple and single truck, each with full, low and no impact. */
-function sixRatings({ ratings, controlling }, grossLb) {
+function sixRatings({ ratings, controlling, rating_factor, safe_load_tons }, grossLb) {
+  const safeLoad = ({ factor, used }) => (used && factor === rating_factor ? safe_load_tons : factor && Math.floor((factor * grossLb) / 200 + 1e-9) / 10);
   const cells = ["multi_lane", "single_lane"].flatMap((lanes) => ["full_impact", "low_impact", "no_impact"].map((impact) => ({
     impact, factor: ratings[lanes]?.[impact], used: lanes === controlling.lane_condition && impact === controlling.impact_condition,
   })));
@@ -23,8 +24,8 @@ function sixRatings({ ratings, controlling }, grossLb) {
         h("tr", null, h("td"), ["Multi-lane (multiple truck loading)", "Single-lane (single truck loading)"].map((name) => h("th", { scope: "colgroup", colspan: 3, class: "number" }, name))),
         h("tr", null, h("td"), cells.map((cell) => h("th", { scope: "col", class: "number" }, words(cell.impact))))),
       h("tbody", null, line("Rating factor", (cell) => figure(cell.factor, 3)),
-        line("Safe load (tons)", (cell) => figure(cell.factor && Math.floor((cell.factor * grossLb) / 200 + 1e-9) / 10, 1)))),
-    soft("* The rating that is worked out below. Safe load is the printed factor times the real gross weight."),
+        line("Safe load (tons)", (cell) => figure(safeLoad(cell), 1)))),
+    soft("* The rating that is worked out below. Safe load is the factor times the real gross weight, rounded down. The starred one is the screening's, from the factor before it is rounded. The others are from the printed factors, which can give a little less."),
   ];
 }
 

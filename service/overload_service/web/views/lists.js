@@ -7,7 +7,7 @@ import { badge, days, figure, moment, where, words } from "../words.js";
 const any = (name, choices, inWords = words) => select({ name }, [["", "Any"], ...choices.map((each) => [each, inWords(each)])]);
 
 /** A searchable list that loads a page at a time. */
-async function list({ title, address, columns, nothing, filters, actions }) {
+async function list({ title, address, columns, nothing, filters, actions, fixed, introduction }) {
   const results = output();
   async function page(query, earlier = [], cursor) {
     const { items, total, next_cursor } = await get(address, cursor ? { ...query, cursor } : query);
@@ -16,10 +16,10 @@ async function list({ title, address, columns, nothing, filters, actions }) {
     return [soft(`${figure(all.length)} of ${figure(total)}`), table(title, columns, all),
       next_cursor != null && row(button("Show more", showing(results, () => page(query, all, next_cursor))))];
   }
-  const search = showing(results, () => page(values(form)));
+  const search = showing(results, () => page({ ...fixed, ...values(form) }));
   const form = h("form", { onsubmit: search }, filters && row(filters, submit("Search"), actions?.(() => values(form))));
   await search();
-  return [h("h1", null, title), h("section", null, form, results)];
+  return [h("h1", null, title), h("section", null, introduction, form, results)];
 }
 
 const SCREENINGS = [
@@ -32,8 +32,19 @@ const SCREENINGS = [
   ["Bridges", (each) => figure(each.bridge_count), "number"],
 ];
 
-export const queueView = () =>
-  list({ title: "Review queue", address: "reviews", columns: SCREENINGS, nothing: "Nothing is waiting for an engineer." });
+const QUEUE = [
+  ...SCREENINGS.slice(0, -1),
+  ["To decide", (each) => [h("strong", null, figure(each.waiting_count)), h("div", { class: "soft" }, `${figure(each.bridge_count)} crossed`)], "number"],
+];
+
+export function queueView(bridge) {
+  if (!bridge) return list({ title: "Review queue", address: "reviews", columns: QUEUE, nothing: "Nothing is waiting for an engineer." });
+  return list({
+    title: `Permits that wait at bridge ${bridge}`, address: "reviews", columns: QUEUE, fixed: { waiting_at: bridge },
+    nothing: "No permit waits at this bridge. To let an approval stand, screen the truck that you rated over it, and decide that screening.",
+    introduction: soft("Open a permit to decide it, and to let the approval stand for later trucks. ", link(path`bridges/${bridge}`, "The bridge's page"), " · ", link("reviews", "The whole queue")),
+  });
+}
 
 export function logView() {
   const exported = output();

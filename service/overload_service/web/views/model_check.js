@@ -3,6 +3,7 @@
 import { call, get, isEngineer, path } from "../api.js";
 import { button, notice, output, row, section, showing, soft, table } from "../dom.js";
 import { figure } from "../words.js";
+import { acknowledgement } from "./acknowledgement.js";
 
 /**
  * @typedef {{ kind: string, cause: string }} Doubt
@@ -43,8 +44,10 @@ function confirmation(bridge) {
     await call("PUT", path`bridges/${bridge.id}`, { revision: bridge.revision, confirm_model: true });
     dispatchEvent(new Event("changed"));
   });
+  const control = button("Confirm the model", confirm, { class: "primary" });
   return [
-    row(button("Confirm the model", confirm, { class: "primary" })),
+    acknowledgement(bridge.doubts, control),
+    row(control),
     soft("This says that the model holds for the bridge as its record now describes it, for every truck."),
     result,
   ];

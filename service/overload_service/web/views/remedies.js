@@ -2,7 +2,9 @@
 // What a review offers besides a decision: the one fact that would settle the bridge, and the NBI's suggestion.
 import { get, path, post } from "../api.js";
 import { choice, field, h, link, output, row, showing, soft, submit } from "../dom.js";
+import { cannotDescribe, kindNotOffered, uploadAModel } from "../editor/scope.js";
 import { figure } from "../words.js";
+import { forgetDraft, keepDraft, restoreDrafts } from "./drafts.js";
 
 /**
  * @typedef {{ kind: string, text: string, settles_this_truck: boolean | null }} Remedy
@@ -67,19 +69,24 @@ function outlook(remedy) {
 }
 
 /**
- * @param {string} bridge
- * @param {Remedy} remedy
- * @param {number} revision
+ * @param {object} about
+ * @param {string} about.bridge
+ * @param {string} about.fact
+ * @param {number} about.revision
+ * @param {boolean} about.isOpen
+ * @param {string} [about.screening] In whose review it is offered.
+ * @param {string} [about.effect] On that screening's truck.
  */
-function findingForm(bridge, remedy, revision) {
+export function findingForm({ bridge, fact, revision, isOpen, screening, effect = "" }) {
   const result = output();
   const reason = h("input", { required: true, maxlength: 2000 });
   const spans = h("input", { required: true, placeholder: "30 + 40 + 30" });
   const hinges = h("input", null);
-  const needsSpans = remedy.kind === "real_spans";
+  const needsSpans = fact === "real_spans";
   const onsubmit = showing(result, async () => {
     const figures = needsSpans ? { spans_ft: lengths(spans.value), hinges_ft: lengths(hinges.value) } : {};
-    await post(path`bridges/${bridge}/findings`, { fact: remedy.kind, reason: reason.value, revision, ...figures });
+    await post(path`bridges/${bridge}/findings`, { fact, reason: reason.value, revision, ...figures });
+    forgetDraft(form);
     dispatchEvent(new Event("changed"));
   });
   const figureFields = needsSpans && [
@@ -88,12 +95,25 @@ function findingForm(bridge, remedy, revision) {
   ];
   const form = h(
     "form",
-    { onsubmit, "aria-label": `${FACTS[remedy.kind]}: bridge ${bridge}` },
+    { onsubmit, "aria-label": `${FACTS[fact]}: bridge ${bridge}` },
     row(figureFields, field("How you know", reason), submit("Record this fact")),
     result,
   );
-  const summary = h("summary", null, `${INVITATIONS[remedy.kind]}.${outlook(remedy)}`);
-  return h("details", { open: remedy.settles_this_truck === true }, summary, form);
+  keepDraft(form, { screening, bridge, form: fact });
+  const details = h("details", { open: isOpen }, h("summary", null, `${INVITATIONS[fact]}.${effect}`), form);
+  restoreDrafts(details);
+  return details;
+}
+
+/**
+ * @param {import("../editor/place.js").Part} bridge
+ * @param {boolean} mayStand
+ */
+function modelling(bridge, mayStand) {
+  const kind = kindNotOffered(bridge);
+  if (!kind) return link(path`bridges/${bridge.id}/model`, `Model bridge ${bridge.id} from its plans`, null);
+  const settle = mayStand ? "To settle it, let your approval stand, or " : "To model it, ";
+  return h("span", { class: "soft" }, `${cannotDescribe(kind)} ${settle}`, uploadAModel(), ".");
 }
 
 /** @param {Suggestion} suggestion */
@@ -124,22 +144,33 @@ export function settling(screening, bridge) {
   const checkbox = tick.querySelector("input");
   checkbox.addEventListener("change", () => {
     terms.hidden = !checkbox.checked;
+    standing.hidden = false; // a tick that is restored must be seen, even before the offer has loaded
   });
   const standing = h("div", { hidden: true }, tick, terms);
 
   const load = showing(remedies, async () => {
-    /** @type {Offer} */
-    const offer = await get(path`screenings/${screening}/bridges/${bridge}/remedies`, undefined);
-    standing.hidden = !offer.may_stand;
-    const facts = offer.remedies.filter((remedy) => remedy.kind in FACTS);
+    /** @type {[Offer, import("../editor/place.js").Part]} */
+    const [offer, stored] = await Promise.all([
+      get(path`screenings/${screening}/bridges/${bridge}/remedies`, undefined),
+      get(path`bridges/${bridge}`, undefined),
+    ]);
+    standing.hidden = !offer.may_stand && !checkbox.checked;
+    /** @param {Remedy} remedy */
+    function form(remedy) {
+      const isOpen = remedy.settles_this_truck === true;
+      return findingForm({
+        bridge,
+        fact: remedy.kind,
+        revision: offer.revision,
+        isOpen,
+        screening,
+        effect: outlook(remedy),
+      });
+    }
     return [
       offer.suggestion && advice(offer.suggestion),
-      facts.map((remedy) => findingForm(bridge, remedy, offer.revision)),
-      h(
-        "p",
-        { class: "screen-only" },
-        link(path`bridges/${bridge}/model`, `Model bridge ${bridge} from its plans`, null),
-      ),
+      offer.remedies.filter((remedy) => remedy.kind in FACTS).map(form),
+      h("p", { class: "screen-only" }, modelling(stored, offer.may_stand)),
     ];
   });
 

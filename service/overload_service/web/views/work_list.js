@@ -1,12 +1,15 @@
 // @ts-check
 // How many permits need an engineer, and the bridges that send them.
 import { get, isEngineer, path } from "../api.js";
-import { empty, h, link, section, soft, table } from "../dom.js";
+import { empty, failure, fill, h, link, section, soft, table } from "../dom.js";
+import { cannotDescribe, kindNotOffered, uploadAModel } from "../editor/scope.js";
 import { reasonInWords } from "../record/names.js";
 import { figure, where } from "../words.js";
+import { FACTS } from "./remedies.js";
 
 /**
  * @typedef {{ starts_on: string, issued: number, referred: number, refused: number, share_issued: number | null }} Week
+ * @typedef {{ kind: string, text: string }} Remedy
  * @typedef {object} Bottleneck
  * @property {string} id
  * @property {string} name
@@ -16,7 +19,7 @@ import { figure, where } from "../words.js";
  * @property {number} waiting
  * @property {number} ordinary_trucks_stopped
  * @property {string} reason
- * @property {{ text: string }[]} remedies
+ * @property {Remedy[]} remedies
  */
 
 /** @param {Week} week */
@@ -41,23 +44,62 @@ function identity(bridge) {
   return [link(path`bridges/${bridge.id}`, bridge.id, null), h("div", null, where(bridge)), name];
 }
 
+/**
+ * Where an engineer carries it out. Null for a kind that this page does not know.
+ * @param {string} bridge
+ * @param {string} kind
+ */
+function addressOf(bridge, kind) {
+  if (kind in FACTS) return path`bridges/${bridge}/findings/${kind}`;
+  if (kind === "standing_approval") return path`reviews/at/${bridge}`;
+  if (kind === "confirm_model") return path`bridges/${bridge}`;
+  return kind === "correct_record" ? "upload" : null;
+}
+
+/**
+ * Only the bridge's record says whether the editor can describe it.
+ * @param {string} id
+ */
+async function modelling(id) {
+  const bridge = await get(path`bridges/${id}`, undefined);
+  const kind = kindNotOffered(bridge);
+  if (kind) return [`${cannotDescribe(kind)} To model it, `, uploadAModel(), "."];
+  const text = bridge.members.length > 0 ? "Edit its model" : "Model it";
+  return [link(path`bridges/${id}/model`, text, { "aria-label": `${text}: bridge ${id}` }), "."];
+}
+
 /** @param {Bottleneck} bridge */
-function modelLink(bridge) {
-  return link(path`bridges/${bridge.id}/model`, "Model it", { "aria-label": `Model it: bridge ${bridge.id}` });
+function remedyLinks({ id, remedies }) {
+  const items = remedies
+    .filter((remedy) => remedy.kind !== "model")
+    .map(({ kind, text }) => {
+      const address = addressOf(id, kind);
+      return h("li", null, address ? link(address, text, null) : text);
+    });
+  const model = h("li", null, "…");
+  modelling(id)
+    .catch(failure)
+    .then((contents) => fill(model, contents));
+  return [items, model];
 }
 
 /** @param {Bottleneck} bridge */
 function reasonAndRemedies(bridge) {
-  const remedies = bridge.remedies.map((remedy) => h("li", null, remedy.text));
-  const reason = h("strong", null, reasonInWords(bridge.reason));
-  return [h("div", { class: "reason" }, reason, isEngineer() && modelLink(bridge)), h("ul", null, remedies)];
+  const remedies = isEngineer() ? remedyLinks(bridge) : bridge.remedies.map((remedy) => h("li", null, remedy.text));
+  return [h("strong", null, reasonInWords(bridge.reason)), h("ul", null, remedies)];
+}
+
+/** @param {Bottleneck} bridge */
+function waitingPermits({ id, waiting }) {
+  if (waiting === 0) return "0";
+  return link(path`reviews/at/${id}`, figure(waiting), { "aria-label": `${figure(waiting)} waiting at bridge ${id}` });
 }
 
 /** @type {[string, (bridge: Bottleneck) => unknown, string?][]} */
 const BRIDGES = [
   ["Bridge", identity, "identity"],
   ["Held up", (bridge) => figure(bridge.held_up), "tally"],
-  ["Waiting", (bridge) => figure(bridge.waiting), "tally"],
+  ["Waiting", waitingPermits, "tally"],
   ["Ordinary trucks", (bridge) => `${bridge.ordinary_trucks_stopped} of 4`, "tally"],
   ["Why, and what would settle it", reasonAndRemedies, "remedies"],
 ];
