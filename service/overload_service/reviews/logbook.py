@@ -79,8 +79,12 @@ class LogFilter:
             crossing = screening_bridges.c.bridge_id == structure_number(self.bridge)
             conditions.append(screenings.c.number.in_(select(screening_bridges.c.screening_number).where(crossing)))
         if self.waiting_at:
-            waits = referrals.c.waiting & (referrals.c.bridge_id == structure_number(self.waiting_at))
-            conditions.append(screenings.c.number.in_(select(referrals.c.screening_number).where(waits)))
+            # Looked up by the table's key, for each permit. As an IN list, SQLite tries every pair of permits.
+            referral = select(referrals.c.waiting).where(
+                referrals.c.screening_number == screenings.c.number,
+                referrals.c.bridge_id == structure_number(self.waiting_at),
+            )
+            conditions.append(referral.scalar_subquery().is_(True))
         return conditions
 
 

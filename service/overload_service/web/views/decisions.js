@@ -98,5 +98,5 @@ export function decisionTable(history, structures) {
     ["Reason", grounds],
     ["By", (decision) => `${decision.automatic ? "A re-check" : decision.by}, ${moment(decision.at)}`],
   ];
-  return table("Decisions", columns, history);
+  return [h("h3", null, "Decisions on this permit"), table("Decisions", columns, history)];
 }
