@@ -77,7 +77,9 @@ def _notes(record: NbiRecord, kind: MemberKind | None) -> tuple[str, ...]:
     if record.approach_spans:
         notes.append(f"The record also has {record.approach_spans} approach spans, which need members of their own.")
     if kind is None:
-        notes.append("Sections describe slabs, girders and stringers. This structure's other members need checks.")
+        notes.append(
+            "The record shows a structure other than a slab, girders or stringers, which sections cannot describe."
+        )
     if record.year_reconstructed:
         notes.append(f"It was reconstructed in {record.year_reconstructed}, so its parts may be of different ages.")
     return tuple(notes)
