@@ -396,6 +396,8 @@ def test_another_truck_never_lowers_a_height_without_a_word(signed_in, service):
     page.get_by_label("Paste the axle table").fill("Weight (lb),Spacing (ft)\n12000,16\n20000,")
     page.get_by_label("Paste the axle table").blur()
     expect(page.get_by_text("Read 2 axles.")).to_be_visible()
+    page.get_by_label("Or start from an example").select_option(index=1)
+    page.get_by_label("Overall width").fill("11")
     expect(page.get_by_text("The height was 14.5, and is now blank.")).to_be_visible()
 
     height.fill("14")
@@ -407,6 +409,14 @@ def test_another_truck_never_lowers_a_height_without_a_word(signed_in, service):
     recent.select_option(index=1)
     expect(page.get_by_text("The height that you typed, 16, is kept in place of this truck's 14.5.")).to_be_visible()
     assert screen(page, service)["vehicle"] == DETAILED | {"height_ft": 16}
+
+
+def test_a_size_that_only_the_service_can_read_comes_back_as_it_was(signed_in, service):
+    sizes = {"height_ft": "16 feet", "overall_width_ft": "11 1/2"}
+    page = signed_in("screener", screened(service, LIGHT | sizes, {"bridges": ["COUNTY"]}))
+    click(page, "Change the truck or route")
+    truck = screen(page, service)["vehicle"]
+    assert {name: truck[name] for name in sizes} == sizes
 
 
 def test_the_sheet_of_a_trial_is_not_for_travel(signed_in, service):

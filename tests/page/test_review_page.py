@@ -136,3 +136,14 @@ def test_an_import_gives_each_cause_once_and_links_the_bridges_that_are_stored(s
     expect(cause.locator("summary")).to_have_text([re.compile(r"\(2\)$")])
     expect(cause.get_by_role("link")).to_have_text(["OLD"])
     expect(page.get_by_text("can miss a bridge whose highway is not known")).to_be_visible()
+
+
+def test_a_status_that_was_chosen_for_an_earlier_revision_is_not_put_back(signed_in, service):
+    service.put("/v1/bridges/SHUT", json=rated(3, status="posted"))
+    page = signed_in("engineer", "bridges/SHUT")
+    status = page.locator("select[name=status]")
+    status.select_option("open")
+    service.put("/v1/bridges/SHUT", json={"status": "closed"})
+    click(page, "Add restriction")
+    expect(page.get_by_text("The bridge has changed since you typed this")).to_contain_text("Status: Open")
+    expect(status).to_have_value("closed")

@@ -1,7 +1,7 @@
 // @ts-check
 // The form's first part: a truck that is pasted, picked, entered by group or typed.
 import { post } from "../api.js";
-import { button, field, fill, h, notice, output, row, section, select, showing, soft } from "../dom.js";
+import { button, field, fill, h, output, row, section, select, showing, soft } from "../dom.js";
 import { count } from "../words.js";
 import { AxleGroups } from "./axle_groups.js";
 import { AxleTable, axlesOf } from "./axle_table.js";
@@ -18,8 +18,6 @@ import { TruckSize } from "./truck_size.js";
 export class TruckEditor {
   height = new TruckSize("height_ft", "height");
   width = new TruckSize("overall_width_ft", "overall width");
-  sizes = [this.height, this.width];
-  sizeCautions = output();
   /** @type {HTMLSelectElement[]} */
   pickers = [];
   table = new AxleTable((event) => this.onpaste(event));
@@ -55,7 +53,8 @@ export class TruckEditor {
       this.note,
       this.table.element,
       row(field("Height (ft), optional", this.height.input), field("Overall width (ft), optional", this.width.input)),
-      this.sizeCautions,
+      this.height.caution,
+      this.width.caution,
       this.preview,
     );
     this.element.addEventListener("input", () => fill(this.preview, truckPreview(this.vehicle())));
@@ -67,7 +66,6 @@ export class TruckEditor {
       this.turn += 1;
     });
     this.element.addEventListener("input", () => this.groups.showCautions());
-    for (const size of this.sizes) size.input.addEventListener("input", () => fill(this.sizeCautions));
     this.load(start);
   }
 
@@ -99,28 +97,20 @@ export class TruckEditor {
   }
 
   clear() {
-    for (const size of this.sizes) size.byHand = "";
-    this.load(null, ["", ""]);
-  }
-
-  sizeTexts() {
-    return this.sizes.map((size) => size.text());
+    this.height.startFrom("");
+    this.width.startFrom("");
+    this.load(null);
   }
 
   /**
    * Nothing of the truck before is left, but for a size that the clerk typed. The form hears of it as it does of typing.
    * @param {Truck | null} truck
-   * @param {string[]} sizesBefore
    */
-  load(truck, sizesBefore = this.sizeTexts()) {
-    const [heightBefore, widthBefore] = sizesBefore;
+  load(truck) {
     this.turn += 1;
     this.table.show(truck ? axlesOf(truck) : []);
-    const cautions = [
-      this.height.take(truck?.height_ft, heightBefore),
-      this.width.take(truck?.overall_width_ft, widthBefore),
-    ];
-    fill(this.sizeCautions, notice(cautions.filter(Boolean), "caution"));
+    this.height.take(truck?.height_ft);
+    this.width.take(truck?.overall_width_ft);
     this.groups.reset();
     this.resetPickers();
     fill(this.note);
@@ -141,12 +131,11 @@ export class TruckEditor {
    */
   read(text) {
     const reading = showing(this.pasteResult, async () => {
-      const sizesBefore = this.sizeTexts();
       this.load(null);
       const turn = this.turn;
       const truck = await post("trucks", new Blob([text])).catch((error) => Promise.reject(inWords(error)));
       if (turn !== this.turn) return;
-      this.load(truck, sizesBefore);
+      this.load(truck);
       this.paste.value = "";
       fill(this.note, soft(`Read ${count(truck.axle_weights_lb.length, "axle")}.`));
     });

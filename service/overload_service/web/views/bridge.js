@@ -30,7 +30,7 @@ function statusForm(bridge) {
     row(field("Within a mile of the Interstate", select({ name: "near_interstate" }, [["null", "Not recorded"], ["true", "Yes"], ["false", "No"]], String(bridge.near_interstate)))),
     choice("Culvert", { type: "checkbox", name: "culvert", checked: bridge.culvert }),
     row(submit("Save")), soft("Open permits over this bridge are screened again."), result);
-  keepDraft(form, { bridge: bridge.id, form: "status" });
+  keepDraft(form, { bridge: bridge.id, form: "status", revision: bridge.revision });
   return section("Status and flags", form);
 }
 

@@ -1,7 +1,7 @@
 // @ts-check
 // Keeps what is typed in a form until that form is sent, so that drawing the page again loses none of it.
 import { session } from "../api.js";
-import { button, h, row } from "../dom.js";
+import { button, h, notice, row } from "../dom.js";
 
 /**
  * @typedef {HTMLInputElement | HTMLSelectElement} Control
@@ -9,6 +9,7 @@ import { button, h, row } from "../dom.js";
  * @typedef {object} Subject What a form is about. Its typing returns only to a form with the same subject.
  * @property {string} bridge
  * @property {string} form Which of that bridge's forms it is.
+ * @property {number} [revision] Of the bridge, where the form is sent against one.
  * @property {string} [screening] Where the form is in a review. Other typing is dropped when the engineer leaves.
  * @typedef {{ subject: Subject, author: string, entries: Map<string, Entry> }} Draft
  */
@@ -17,6 +18,8 @@ import { button, h, row } from "../dom.js";
 const drafts = new Map();
 /** @type {WeakMap<Element, string>} */
 const keys = new WeakMap();
+/** @type {WeakMap<Element, number | undefined>} */
+const revisions = new WeakMap();
 
 const author = () => /** @type {any} */ (session.caller).name;
 
@@ -49,6 +52,7 @@ function entryOf(control) {
 export function keepDraft(form, subject) {
   const key = JSON.stringify([author(), subject.screening, subject.bridge, subject.form]);
   keys.set(form, key);
+  revisions.set(form, subject.revision);
   form.addEventListener("input", (event) => {
     const control = /** @type {Control} */ (event.target);
     const draft = drafts.get(key) ?? { subject, author: author(), entries: new Map() };
@@ -73,20 +77,27 @@ export function reveal(element) {
 }
 
 /**
- * Fills the forms in, and sends none of them.
+ * Fills the forms in, and sends none of them. What was typed for an earlier revision is only shown.
  * @param {Element} within
  */
 export function restoreDrafts(within) {
   for (const form of within.querySelectorAll("form")) {
     const draft = drafts.get(keys.get(form) ?? "");
     if (!draft) continue;
+    reveal(form);
+    if (draft.subject.revision !== revisions.get(form)) {
+      forgetDraft(form);
+      form.prepend(
+        notice([`The bridge has changed since you typed this, so enter it again. ${inWords(draft)}`], "caution"),
+      );
+      continue;
+    }
     for (const control of controlsOf(form)) {
       const entry = draft.entries.get(labelOf(control));
       if (!entry) continue;
       Object.assign(control, control.type === "checkbox" ? { checked: entry.checked } : { value: entry.value });
       control.dispatchEvent(new Event("change"));
     }
-    reveal(form);
   }
 }
 
@@ -122,10 +133,10 @@ export function strandedDrafts(screening, waiting) {
   if (stranded.length === 0) return null;
   function discard() {
     for (const [key] of stranded) drafts.delete(key);
-    notice.remove();
+    element.remove();
   }
   const lines = stranded.map(([, draft]) => h("li", null, `Bridge ${draft.subject.bridge}. ${inWords(draft)}`));
-  const notice = h(
+  const element = h(
     "div",
     { class: "notice caution screen-only", role: "status" },
     h("strong", null, "This typing was not recorded. "),
@@ -133,7 +144,7 @@ export function strandedDrafts(screening, waiting) {
     h("ul", null, lines),
     row(button("Discard it", discard, null)),
   );
-  return notice;
+  return element;
 }
 
 addEventListener("hashchange", () => {

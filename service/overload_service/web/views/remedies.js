@@ -99,7 +99,7 @@ export function findingForm({ bridge, fact, revision, isOpen, screening, effect 
     row(figureFields, field("How you know", reason), submit("Record this fact")),
     result,
   );
-  keepDraft(form, { screening, bridge, form: fact });
+  keepDraft(form, { screening, bridge, form: fact, revision });
   const details = h("details", { open: isOpen }, h("summary", null, `${INVITATIONS[fact]}.${effect}`), form);
   restoreDrafts(details);
   return details;
