@@ -47,6 +47,12 @@ def test_so_does_one_that_is_far_too_high(marker):
     assert "ODD" in stops(atlas, "US18", 50, marker)
 
 
+def test_such_a_bridge_alone_does_not_show_that_a_stretch_lacks_no_other():
+    atlas = atlas_of([*US18, bridge("ODD", "US 00018", 450, (22.5, 0)), *along("US 00014", "B", [25])])
+    assert stops(atlas, "US18", 15, 21) == "A20 ODD"
+    assert "may share that stretch with US14" in refusal(atlas, "US18", 22, 28)
+
+
 def test_so_do_twins_whose_marker_is_far_too_low():
     odd = [bridge(name, "US 00018", 1.2, (121, 0)) for name in ("ODD1", "ODD2")]
     atlas = atlas_of([*along("US 00018", "A", [110, 120, 130, 140, 150]), *odd])

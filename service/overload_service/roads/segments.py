@@ -149,11 +149,19 @@ class _Drive:
                 way += f", name a section as the highway ({', '.join(sections)})"
             ways = f"{way}, {_OTHER_WAYS}" if self._counties is None else _OTHER_WAYS.capitalize()
             yield Fault("", f"Markers do not name one stretch of {name}, because {self._highway.doubt}. {ways}.")
-        elif not self.stops and (cause := self._why_bridges_may_be_missing()):
+        elif not self._has_a_bridge() and (cause := self._why_bridges_may_be_missing()):
             message = (
                 f"No bridge is recorded on {name} from MRM {segment.from_mrm:g} to {segment.to_mrm:g}, but {cause}."
             )
             yield Fault("", f"{message} Check the markers, {_OTHER_WAYS}.")
+
+    def _has_a_bridge(self) -> bool:
+        """One that is screened here only because its marker is out of step shows nothing of this stretch."""
+        out_of_step = {number for trace in self._highway.traces for number in trace.out_of_step}
+        marked_elsewhere = {
+            stop.id for stop in self.stops if stop.mrm is not None and not overlaps((stop.mrm, stop.mrm), self._span)
+        }
+        return any(stop.id not in out_of_step & marked_elsewhere for stop in self.stops)
 
     def _counties_crossed(self) -> list[str]:
         codes = {claim.site.county for claim in self._highway.claims if claim.site.county}
