@@ -67,7 +67,7 @@ class Office:
         self.desk = Desk(self.database, self.policies, self.journeys, self.rechecks)
 
     def _put_rules_in_force(self, authoritative: bool, only_reads: bool) -> None:
-        time_zone = self.settings.time_zone
+        time_zone = self.settings.named_time_zone if authoritative else self.settings.time_zone
         with self.database.reading() as connection:
             rules = in_force.recorded_rules(connection)
             clock.use_time_zone(time_zone or in_force.time_zone_in_force(rules))

@@ -1,5 +1,6 @@
 """Settings, each read from an environment variable `OVERLOAD_<NAME>`."""
 
+import os
 from typing import Literal
 from zoneinfo import available_timezones
 
@@ -8,6 +9,16 @@ from pydantic_core import PydanticCustomError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from overload_engine import Fault, InputError
+
+_OF_THE_RULES = (
+    "policy_files",
+    "default_policy",
+    "permit_policies",
+    "advice",
+    "standing_approvals",
+    "estimate_least_rating_factor",
+    "estimate_grant_single_lane_gain",
+)
 
 
 class Settings(BaseSettings):
@@ -35,6 +46,17 @@ class Settings(BaseSettings):
     """After which a server deletes an exploratory screening. None does if left out."""
     prepare: Literal["all", "highways", "none"] = "all"
     """Which bridges a server prepares after a start, before they are asked for."""
+
+    @property
+    def change_the_rules(self) -> bool:
+        """Whether any is given that bears on a policy."""
+        return not self.model_fields_set.isdisjoint(_OF_THE_RULES)
+
+    @property
+    def named_time_zone(self) -> str | None:
+        """The setting, or else the process's own where `TZ` gives its name."""
+        own = os.environ.get("TZ")
+        return self.time_zone or (own if own and own in available_timezones() else None)
 
     @field_validator("time_zone")
     @classmethod

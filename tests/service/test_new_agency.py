@@ -1,7 +1,9 @@
 """A state with no policy of its own: the warning, the starting file, and the overview."""
 
+import io
 import json
 import re
+import zipfile
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -149,19 +151,43 @@ def test_an_import_without_the_settings_ends_what_the_agencys_policy_ends(start,
         assert screened(api).json()["verdict"] == "fail"
 
 
-def test_a_command_without_the_settings_counts_days_as_the_server_does(start, load):
+@pytest.mark.parametrize("variable", ["OVERLOAD_TIME_ZONE", "TZ"])
+def test_a_command_without_the_settings_counts_days_as_the_server_does(start, load, monkeypatch, variable):
     load(inventory("46"))
-    with start(time_zone="Etc/GMT+12") as api:
+    monkeypatch.setenv(variable, "Etc/GMT+12")
+    with start() as api:
+        monkeypatch.delenv(variable)
         permit = screened(api).json()
         assert load(inventory("46", {"041": "K"})).exit_code == 0
         assert clock.local(datetime.now(UTC)).utcoffset() == timedelta(hours=-12)
         assert api.get(f"/v1/reviews/{permit['id']}").json()["outcome"] == "superseded"
 
 
+def test_a_recheck_without_the_settings_leaves_the_agencys_rules_in_force(start, load, overload, tmp_path):
+    (tmp_path / "sd.toml").write_text('extends = "sd"\nname = "sd"\npass_unchecked_culverts = false')
+    load(inventory("46", CULVERT))
+    with start(policy_files=str(tmp_path / "sd.toml")) as api:
+        review = f"/v1/reviews/{screened(api).json()['id']}"
+        assert "this command has none" in overload("recheck").stderr
+        assert api.get(review).json()["outcome"] == "pending"
+
+
+def test_a_permit_is_settled_under_a_renamed_policy_where_its_own_agrees(start, load, tmp_path):
+    (tmp_path / "own.toml").write_text('extends = "sd"\nname = "own"')
+    load(inventory("46", {"041": "P"}))
+    with start() as api:
+        review = f"/v1/reviews/{screened(api).json()['id']}"
+    with start(policy_files=str(tmp_path / "own.toml"), default_policy="own") as api:
+        assert api.get(review).json()["outcome"] == "pending"
+        api.post("/v1/bridges/B0/findings", json={"fact": "emergency_posting", "reason": "Made up"})
+        assert api.get(review).json()["outcome"] == "approved"
+
+
 def test_no_bridge_is_stored_from_a_file_that_is_cut_short(api, load):
     cut_short = inventory("46", {}, {}, {})[:-30]
     assert "--partial" not in load(cut_short).stdout
-    assert "cut short" in load(cut_short, "--partial").stderr
+    partly = load(cut_short, "--partial")
+    assert "cut short" in partly.stderr and "No bridge is taken from" in partly.stdout
     assert api.get("/v1/bridges").json()["total"] == 0
 
 
@@ -173,6 +199,14 @@ def test_an_agency_can_keep_permits_to_its_own_policy(start, load, starter, over
         assert [each["policy"]["name"] for each in api.get("/v1/policies").json() if each["for_permits"]] == ["co"]
     monkeypatch.setenv("OVERLOAD_PERMIT_POLICIES", "wa, mi")
     assert "must include the default, sd" in overload("log").stderr
+
+
+def test_nor_from_a_zipped_file_that_is_given_up_on(api, load):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr("nbi.txt", inventory("46", {}, *[{"064": "heavy"}] * 1000, {}))
+    assert "After 1,000 refusals" in load(packed.getvalue(), "--partial", name="nbi.zip").stderr
+    assert api.get("/v1/bridges").json()["total"] == 0
 
 
 def test_the_starting_policy_is_valid_as_it_is_and_with_every_setting_on(overload, starter):

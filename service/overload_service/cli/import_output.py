@@ -27,6 +27,8 @@ def print_import(summary: ImportSummary, dry_run: bool) -> None:
             say(f"Mend the cause, or use --partial to store the rest ({counts}).")
         return
     say(f"{counts}, {len(summary.refused):,} refused.")
+    for file in dict.fromkeys(refusal.file for refusal in summary.refused if not refusal.place):
+        say(f"No bridge is taken from {file}, not even from the rows that could be read.")
     for number, warnings in summary.warnings.items():
         say(f"Bridge {number}: {' '.join(warnings)}")
     for number, cause in summary.newly_stale.items():

@@ -11,6 +11,7 @@ from overload_service.documents import dump
 from overload_service.keys import COMMAND_LINE
 from overload_service.office import Office
 from overload_service.permits.replay import gage_of
+from overload_service.reviews import in_force
 from overload_service.reviews.logbook import LogFilter, log_csv
 from overload_service.reviews.review import Action, Decision, Decisions
 from overload_service.settings import read_settings
@@ -73,6 +74,10 @@ def decide(
 
 def recheck() -> None:
     """Put this command's policies and settings in force, as starting a server does, and re-check open permits."""
+    with opened_office(only_reads=True) as office, office.database.reading() as connection:
+        rules = in_force.recorded_rules(connection)
+        in_force.check_default_is_not_forgotten(connection, office.policies, rules)
+        in_force.check_settings_are_not_forgotten(office.policies, rules)
     with output.plain_errors(), Office(read_settings(), authoritative=True) as office:
         output.say(f"{office.rechecks.run_all():,} permits were re-checked.")
 

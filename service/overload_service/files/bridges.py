@@ -56,6 +56,8 @@ def read_items(file: str, content: bytes | IO[bytes], name_field: str | None = N
                 continue
             yield item
             refused += isinstance(item.content, InputError)
+            if refused >= MOST_REFUSALS or count > _MOST_BRIDGES:
+                file = item.file  # in a zip, the one that is left unfinished
             if refused >= MOST_REFUSALS:
                 raise InputError(Fault("", f"After {MOST_REFUSALS:,} refusals, the rest of the file was not read."))
             if count > _MOST_BRIDGES:

@@ -50,6 +50,7 @@ class Policies:
         except InputError as error:
             raise InputError(Fault("OVERLOAD_DEFAULT_POLICY", error.faults[0].message)) from None
         self.default_was_chosen = "default_policy" in settings.model_fields_set
+        self.come_from_settings = settings.change_the_rules
         self.listed_for_permits = self._listed_for_permits(settings.permit_policies)
         """None is listed where any may be used."""
 

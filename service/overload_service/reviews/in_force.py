@@ -13,7 +13,7 @@ from overload_service.permits.requests import ScreeningRequest
 RULES_CHANGED = "(change of rules)"
 """The author of the re-checks that it owes."""
 _ENGINE, _SET_BY, _DEFAULT, _POLICY = "engine", "set by", "default policy", "policy "
-_TIME_ZONE, _FOR_PERMITS = "time zone", "for permits "
+_TIME_ZONE, _FOR_PERMITS, _FROM_SETTINGS = "time zone", "for permits ", "from settings"
 _ALL = select(rules_in_force.c.subject, rules_in_force.c.value)
 
 
@@ -77,6 +77,7 @@ def rule_changes(
     recorded, wanted = recorded_rules(connection), {_ENGINE: __version__}
     if authoritative:
         wanted[_SET_BY] = "server"
+        wanted[_FROM_SETTINGS] = "yes" if policies.come_from_settings else "no"
     if authoritative or _SET_BY not in recorded:
         check_default_is_not_forgotten(connection, policies, recorded)
         wanted[_DEFAULT] = policies.named().policy.name
@@ -97,6 +98,16 @@ def check_default_is_not_forgotten(connection: Connection, policies: Policies, r
         message = (
             f"This database's permits are held to the policy {former}, but no default is set. Set this to {former}, "
             f"with OVERLOAD_POLICY_FILES if that is your own. To change to {default.name}, set this to {default.name}."
+        )
+        raise InputError(Fault("OVERLOAD_DEFAULT_POLICY", message))
+
+
+def check_settings_are_not_forgotten(policies: Policies, rules: Mapping[str, str]) -> None:
+    """A command with none would put the built-in rules in force, under servers that run with the agency's."""
+    if rules.get(_FROM_SETTINGS) == "yes" and not policies.come_from_settings:
+        message = (
+            "The rules in force came from settings, and this command has none. Run it with the servers' settings. "
+            "To go back to the built-in rules, set this to sd."
         )
         raise InputError(Fault("OVERLOAD_DEFAULT_POLICY", message))
 

@@ -22,6 +22,7 @@ from overload_engine import (
     Trip,
     Verdict,
     analyse_gage,
+    check_overhead,
     screen,
 )
 from overload_engine.screening.overhead import is_about_the_way_under
@@ -97,7 +98,12 @@ def _compared(fresh: Screening, review: Review, facts: "_Facts") -> Standing:
     lapsed, settled = {}, []
     for result in fresh.structures:
         told = reviewed.get(result.id)
-        if told and told.needs_decision and result.verdict.rank < told.computed.rank and facts.has_the_same_policy:
+        if (
+            told
+            and told.needs_decision
+            and result.verdict.rank < told.computed.rank
+            and facts.its_policy_agrees(result)
+        ):
             settled.append(result)
         elif cause := _lapse(result, told, facts):
             lapsed[result.id] = cause
@@ -158,8 +164,22 @@ class _Facts:
         self._connection, self._policies, self._policy, self._bridges = connection, policies, policy, bridges
         self._permit, self._fresh = permit, fresh
         self.screened = {bridge.id: bridge for bridge in permit.structures}
-        self.has_the_same_policy = fresh.policy == permit.policy
-        """By name. A permit names the policy that it was screened under, so no other may clear it."""
+
+    def its_policy_agrees(self, fresh: BridgeResult) -> bool:
+        """A permit names the policy that it was screened under, so one of another name cannot clear it alone."""
+        if self._fresh.policy == self._permit.policy:
+            return True
+        policy = self._policies.version(self._connection, self._permit.policy_digest).policy
+        truck, prepared = self._permit.request.vehicle, self._bridges[fresh.id]
+        results: list[BridgeResult | OverheadResult] = []
+        if any(result.id == fresh.id for result in self._fresh.overhead):
+            results.append(check_overhead(truck, prepared.bridge, policy))
+        if any(result.id == fresh.id for result in self._fresh.bridges):
+            (crossing,) = screen(truck, [prepared], policy, self._fresh.trip).bridges
+            if not set(crossing.restrictions) <= set(fresh.restrictions):
+                return False
+            results.append(crossing)
+        return all(result.verdict is not Verdict.FAIL for result in results)
 
     def is_granted_within(self, number: str, restrictions: set[Restriction]) -> bool:
         """An answer names one way of crossing. A newer approval may offer another, while the permit's still holds."""
