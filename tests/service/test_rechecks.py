@@ -116,12 +116,17 @@ def test_a_new_engine_rechecks(api, start, monkeypatch):
         assert review(later, permit)["outcome"] == "superseded"
 
 
-def test_a_command_without_the_servers_settings_neither_lifts_nor_dodges_its_ban(start, policy, overload, tmp_path):
+def test_a_command_without_the_servers_settings_neither_lifts_nor_dodges_its_ban(
+    start, policy, overload, tmp_path, monkeypatch
+):
     (truck := tmp_path / "truck.json").write_text(json.dumps(LONE_AXLES))
     with start(policy_files=policy('no_overloads = ["T"]')) as api:
         api.put("/v1/bridges/T", json=rated(2))
         result = overload("screen", truck, "--bridges", "T", "--json")
         assert json.loads(result.stdout)["bridges"][0]["reason"] == "no_overloads"
+        overload("recheck")
+        assert json.loads(overload("screen", truck, "--bridges", "T", "--json").stdout)["verdict"] == "fail"
+        monkeypatch.setenv("OVERLOAD_DEFAULT_POLICY", "sd")  # which says that the built-in rules are meant
         overload("recheck")
         assert json.loads(overload("screen", truck, "--bridges", "T", "--json").stdout)["verdict"] == "pass"
 
