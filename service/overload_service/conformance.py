@@ -117,11 +117,7 @@ def _cases() -> list[_Case]:
 def check(client: Client, keyed: bool) -> Iterator[Result]:
     """With a key, it also checks that a wrong one is refused."""
     wrong = {"Authorization": "Bearer wrong"}
-    closed = _Case(
-        "A wrong key is refused, as it is not under --demo or --no-auth",
-        lambda c: c.http.get("/v1/policies", headers=wrong).status_code,
-        401,
-    )
+    closed = _Case("A wrong key is refused", lambda c: c.http.get("/v1/policies", headers=wrong).status_code, 401)
     for case in _cases() + [closed] * keyed:
         started = time.perf_counter()
         try:
