@@ -204,6 +204,10 @@ class NbiRecord(Value):
         return all(kind == "19" for _, kind in self.kinds)
 
     @property
+    def is_shored_or_temporary(self) -> bool:
+        return self.open_posted_closed in SHORED_OR_TEMPORARY
+
+    @property
     def kinds(self) -> list[tuple[str | None, str | None]]:
         """Material and type of the main spans, the approach spans, and each further set."""
         further = ((each.material, each.type) for each in self.further_spans or ())

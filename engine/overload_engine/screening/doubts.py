@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from overload_engine.bridges.bridge import Bridge
 from overload_engine.bridges.changes import weakening
 from overload_engine.bridges.coverage import unchecked_moments
-from overload_engine.bridges.nbi import SHORED_OR_TEMPORARY, NbiRecord, code_number, status_in_words
+from overload_engine.bridges.nbi import NbiRecord, code_number, status_in_words
 from overload_engine.bridges.status import Status, stricter
 from overload_engine.bridges.trips import PermitType
 from overload_engine.estimates.recorded import is_only_the_ceiling
@@ -46,7 +46,7 @@ def other_doubts(bridge: Bridge, truck: AnalysisTruck, trip: Trip) -> Iterator[D
 
 
 def _why_unconfirmed(record: NbiRecord | None) -> str:
-    if record and record.open_posted_closed in SHORED_OR_TEMPORARY:
+    if record and record.is_shored_or_temporary:
         return f"the NBI shows that it is {status_in_words(record.open_posted_closed)} (item 41)"
     return "its record does not show whether a posting applies to trucks or only to emergency vehicles"
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from overload_engine.bridges.nbi import SHORED_OR_TEMPORARY, NbiRecord, code_number, in_tons
+from overload_engine.bridges.nbi import NbiRecord, code_number, in_tons
 from overload_engine.estimates.recorded import REINFORCED_CONCRETE_OR_STEEL, is_only_the_ceiling, method_of
 from overload_engine.policies.doubt import DoubtRules
 from overload_engine.screening.verdicts import Doubt
@@ -20,7 +20,7 @@ def record_doubts(record: NbiRecord, rules: DoubtRules) -> Iterator[Doubt]:
         yield Doubt("condition", cause)
     for cause in _contradictory_ratings(record, rules):
         yield Doubt("ratings", cause)
-    if record.temporary and record.open_posted_closed not in SHORED_OR_TEMPORARY:
+    if record.temporary and not record.is_shored_or_temporary:
         yield Doubt("temporary", "the NBI shows a temporary structure or repair (item 103)")
     if record.service_on in _NO_HIGHWAY_ON_IT:
         yield Doubt("service", f"the NBI shows {_NO_HIGHWAY_ON_IT[record.service_on]} on it, and no highway (item 42A)")

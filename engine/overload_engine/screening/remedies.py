@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from overload_engine.bridges.bridge import Bridge
 from overload_engine.bridges.findings import Fact
-from overload_engine.bridges.nbi import SHORED_OR_TEMPORARY
 from overload_engine.bridges.status import Status
 from overload_engine.bridges.trips import PermitType
 from overload_engine.estimates.comparison import Known
@@ -73,7 +72,7 @@ def remedies(bridge: Bridge | PreparedBridge, reason: Reason, policy: Policy | s
         offered.append(Remedy(kind="confirm_model", text="Confirm the model against its record."))
     elif doubts:
         offered.append(Remedy(kind="correct_record", text="Import a corrected NBI record."))
-    elif reason is Reason.POSTING_UNCONFIRMED and _is_shored_or_temporary(prepared.bridge):
+    elif reason is Reason.POSTING_UNCONFIRMED and prepared.bridge.nbi and prepared.bridge.nbi.is_shored_or_temporary:
         offered.append(Remedy(kind="correct_record", text="Import a newer NBI record once the lasting repair is made."))
     if policy.approvals.enabled and reason in (*_UNRATED, Reason.MODEL_DOUBTFUL, Reason.STALE_MODEL):
         text = "Let an approval stand, with the rating factor that you found."
@@ -86,7 +85,7 @@ def remedies(bridge: Bridge | PreparedBridge, reason: Reason, policy: Policy | s
 def open_facts(prepared: PreparedBridge, policy: Policy) -> list[Fact]:
     """Those that the bridge's record leaves in question, and that no engineer has yet found."""
     bridge, record, facts = prepared.bridge, prepared.bridge.nbi, []
-    if bridge.status == Status.POSTING_UNCONFIRMED and not _is_shored_or_temporary(bridge):
+    if bridge.status == Status.POSTING_UNCONFIRMED and not (record and record.is_shored_or_temporary):
         facts.append(Fact.EMERGENCY_POSTING)
     if record and is_beam_bridge(record) and not bridge.has_model and not bridge.culvert:
         checks = prepared.checks(policy, PermitType.SINGLE_TRIP)
@@ -97,10 +96,6 @@ def open_facts(prepared: PreparedBridge, policy: Policy) -> list[Fact]:
         if record.main_spans != 1 or isinstance(extent_of(record), Unratable):
             facts.append(Fact.REAL_SPANS)
     return [fact for fact in facts if bridge.finding(fact) is None]
-
-
-def _is_shored_or_temporary(bridge: Bridge) -> bool:
-    return bridge.nbi is not None and bridge.nbi.open_posted_closed in SHORED_OR_TEMPORARY
 
 
 def suggestion(

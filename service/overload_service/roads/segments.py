@@ -158,10 +158,8 @@ class _Drive:
     def _has_a_bridge(self) -> bool:
         """One that is screened here only because its marker is out of step shows nothing of this stretch."""
         out_of_step = {number for trace in self._highway.traces for number in trace.out_of_step}
-        marked_elsewhere = {
-            stop.id for stop in self.stops if stop.mrm is not None and not overlaps((stop.mrm, stop.mrm), self._span)
-        }
-        return any(stop.id not in out_of_step & marked_elsewhere for stop in self.stops)
+        low, high = self._span
+        return any(stop.id not in out_of_step or stop.mrm is None or low <= stop.mrm <= high for stop in self.stops)
 
     def _counties_crossed(self) -> list[str]:
         codes = {claim.site.county for claim in self._highway.claims if claim.site.county}
